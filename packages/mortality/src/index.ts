@@ -1,0 +1,2 @@
+export * from "./life-expectancy/index.ts";
+export * from "./rates/index.ts";
