@@ -1,0 +1,54 @@
+export { advanceChain, type Chain, startChains } from "./chains/chain.ts";
+export {
+  CONVERGENCE_RULE,
+  nextCheck,
+  type ParameterSummary,
+  summariseDraws,
+} from "./chains/convergence.ts";
+export {
+  collectDraws,
+  type Draws,
+  drawsOf,
+  parameterLabel,
+  selectDraws,
+  spacedIndex,
+} from "./chains/draws.ts";
+export { type Plan, planRun, type SampleOptions } from "./chains/plan.ts";
+export { sample } from "./chains/sample.ts";
+export type { Clock, Parameter, Sampler, Schedule } from "./chains/sampler.ts";
+export { essBulk, essTail } from "./diagnostics/effective-size.ts";
+export type { ChainValues } from "./diagnostics/prepare.ts";
+export {
+  type RafteryLewisOptions,
+  type RunLength,
+  rafteryLewis,
+} from "./diagnostics/raftery-lewis.ts";
+export { rhat } from "./diagnostics/rhat.ts";
+export { naiveStandardError, timeSeriesStandardError } from "./diagnostics/standard-errors.ts";
+export type {
+  Fit,
+  FitLocationOptions,
+  ForecastOptions,
+  HierarchicalModel,
+  Specification,
+} from "./hierarchy.ts";
+export { exponential, gamma, normal, studentT, uniform } from "./random/draws.ts";
+export { logNormalMass, normalCdf, normalQuantile } from "./random/normal-distribution.ts";
+export { type Random, type RandomState, randomStream, restoreStream } from "./random/stream.ts";
+export { truncatedGamma, truncatedNormal, truncatedStudentT } from "./random/truncated.ts";
+export { acceptanceProbability, accepts } from "./samplers/accept.ts";
+export { type GibbsOptions, gibbs } from "./samplers/gibbs.ts";
+export { type MetropolisOptions, type MetropolisState, metropolis } from "./samplers/metropolis.ts";
+export { adaptProposal, createProposal, type Proposal, propose } from "./samplers/proposal.ts";
+export { type RejectionOptions, rejectionSample } from "./samplers/rejection.ts";
+export { type SliceOptions, sliceStep } from "./samplers/slice.ts";
+export { mean, variance } from "./summary/moments.ts";
+export { quantiles, type Summary, summarise } from "./summary/quantiles.ts";
+export {
+  createTrajectories,
+  fixedTrajectories,
+  summariseTrajectories,
+  type Trajectories,
+  type TrajectoryShape,
+  valuesAt,
+} from "./trajectories.ts";

@@ -1,0 +1,50 @@
+import { type Summary, summarise } from "./summary/quantiles.ts";
+
+/** When the values of a set of trajectories apply, and how many there are. */
+export interface TrajectoryShape {
+  /** The year of the first value: for a rate or a flow, the first year of its period. */
+  readonly start: number;
+  /** Years from one value to the next. */
+  readonly step: number;
+  /** Values in each trajectory. */
+  readonly times: number;
+  /** The number of trajectories. */
+  readonly count: number;
+}
+
+/** Simulated paths of one quantity. Trajectory `j` at time `t` is `values[t * count + j]`. */
+export interface Trajectories extends TrajectoryShape {
+  readonly values: Float64Array;
+}
+
+/** Trajectories of this shape, filled with zeros. */
+export function createTrajectories({ start, step, times, count }: TrajectoryShape): Trajectories {
+  if (!(Number.isInteger(times) && times >= 0 && Number.isInteger(count) && count >= 1)) {
+    throw new RangeError(`Cannot make ${count} trajectories of ${times} values.`);
+  }
+  return { start, step, times, count, values: new Float64Array(times * count) };
+}
+
+/** One path with no uncertainty, repeated `count` times. */
+export function fixedTrajectories(
+  path: ArrayLike<number>,
+  { start, step, count }: Omit<TrajectoryShape, "times">,
+): Trajectories {
+  const trajectories = createTrajectories({ start, step, times: path.length, count });
+  for (let time = 0; time < path.length; time++) valuesAt(trajectories, time).fill(path[time]);
+  return trajectories;
+}
+
+/** Every trajectory's value at a time index, as a view that shares memory. */
+export function valuesAt({ values, times, count }: Trajectories, time: number): Float64Array {
+  if (!(time >= 0 && time < times)) throw new RangeError(`No time ${time} among ${times}.`);
+  return values.subarray(time * count, (time + 1) * count);
+}
+
+/** The mean, median and intervals at each time. */
+export function summariseTrajectories(trajectories: Trajectories): (Summary & { year: number })[] {
+  return Array.from({ length: trajectories.times }, (_, time) => ({
+    year: trajectories.start + time * trajectories.step,
+    ...summarise(valuesAt(trajectories, time)),
+  }));
+}
