@@ -1,0 +1,6 @@
+export {
+  checkJointDistribution,
+  type JointComparison,
+  type JointModel,
+  type JointTestOptions,
+} from "./joint-distribution.ts";
