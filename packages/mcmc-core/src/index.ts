@@ -8,6 +8,7 @@ export {
 export {
   collectDraws,
   type Draws,
+  drawsFromColumns,
   drawsOf,
   parameterLabel,
   selectDraws,
@@ -25,6 +26,7 @@ export {
 } from "./diagnostics/raftery-lewis.ts";
 export { rhat } from "./diagnostics/rhat.ts";
 export { naiveStandardError, timeSeriesStandardError } from "./diagnostics/standard-errors.ts";
+export * from "./gradient/index.ts";
 export type {
   Fit,
   FitLocationOptions,
@@ -32,6 +34,8 @@ export type {
   HierarchicalModel,
   Specification,
 } from "./hierarchy.ts";
+export * from "./joint-test/index.ts";
+export * from "./moves/index.ts";
 export { exponential, gamma, normal, studentT, uniform } from "./random/draws.ts";
 export { logNormalMass, normalCdf, normalQuantile } from "./random/normal-distribution.ts";
 export { type Random, type RandomState, randomStream, restoreStream } from "./random/stream.ts";

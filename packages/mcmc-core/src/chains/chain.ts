@@ -22,7 +22,7 @@ export function startChains<State>(sampler: Sampler<State>, plan: Plan): Chain<S
 }
 
 /**
- * Runs a chain on to iteration `until`. The result does not depend on where it paused on the way.
+ * Runs a chain on to iteration `until`, appending to `kept`. Pauses do not affect the result.
  * The given chain's state moves into the returned one: do not use the old chain again.
  */
 export function advanceChain<State>(
@@ -36,7 +36,10 @@ export function advanceChain<State>(
   const { state } = chain;
   const random = restoreStream(chain.random);
   const width = sampler.parameters.length;
-  const kept = new Float64Array(width * Math.max(0, Math.floor((until - warmup) / thin)));
+  const drawsBy = (iteration: number): number =>
+    Math.max(0, Math.floor((iteration - warmup) / thin));
+  const added = width * (drawsBy(until) - drawsBy(chain.iteration));
+  const kept = new Float64Array(chain.kept.length + added);
   kept.set(chain.kept);
   let filled = chain.kept.length;
   for (let iteration = chain.iteration; iteration < until; iteration++) {

@@ -1,3 +1,4 @@
+import { pool } from "../diagnostics/prepare.ts";
 import type { Chain } from "./chain.ts";
 import type { Parameter } from "./sampler.ts";
 
@@ -83,4 +84,11 @@ export function selectDraws(
   const chains = count === undefined ? draws.chains : 1;
   const parameters = indices.map((index) => draws.parameters[index]);
   return { parameters, chains, length: wanted / chains, values };
+}
+
+/** Top-level draws from equally long named columns, as one chain. */
+export function drawsFromColumns(columns: Readonly<Record<string, ArrayLike<number>>>): Draws {
+  const parameters = Object.keys(columns).map((name) => ({ name }));
+  const { values } = pool(Object.values(columns));
+  return { parameters, chains: 1, length: values.length / parameters.length, values };
 }

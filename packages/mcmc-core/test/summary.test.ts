@@ -1,0 +1,51 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { fixedTrajectories, quantiles, summariseTrajectories } from "../src/index.ts";
+import { order } from "../src/summary/order.ts";
+
+const awkward = fc.array(
+  fc.oneof(fc.integer({ min: 0, max: 3 }), fc.double({ min: -1e300, max: 1e300, noNaN: true })),
+  { minLength: 1, maxLength: 300, size: "max" },
+);
+
+test("quantiles are R's type 7", () => {
+  expect(quantiles([10, 1, 4, 2], [0, 0.25, 0.5, 0.75, 1])).toEqual([1, 1.75, 3, 5.5, 10]);
+});
+
+test("quantiles agree with a full sort, whatever the ties and outliers", () => {
+  fc.assert(
+    fc.property(awkward, fc.double({ min: 0, max: 1, noNaN: true }), (values, p) => {
+      const sorted = values.toSorted((a, b) => a - b);
+      const at = p * (values.length - 1);
+      const [below, above] = [sorted[Math.floor(at)], sorted[Math.ceil(at)]];
+      return quantiles(values, [p])[0] === below + (at % 1) * (above - below);
+    }),
+    { seed: 1, numRuns: 500 },
+  );
+});
+
+test("order is a permutation that sorts", () => {
+  fc.assert(
+    fc.property(awkward, (values) => {
+      const index = order(values);
+      return (
+        new Set(index).size === values.length &&
+        index.every((at, i) => i === 0 || values[index[i - 1]] <= values[at])
+      );
+    }),
+    { seed: 1, numRuns: 500 },
+  );
+});
+
+test("quantiles refuse NaN and no values", () => {
+  expect(() => quantiles([1, Number.NaN], [0.5])).toThrow(/NaN/);
+  expect(() => quantiles([], [0.5])).toThrow(/no values/);
+});
+
+test("a fixed path summarises to itself, year by year", () => {
+  const rows = summariseTrajectories(fixedTrajectories([3, 2], { start: 2023, step: 5, count: 4 }));
+  expect(rows.map(({ year, lower95, mean, upper95 }) => [year, lower95, mean, upper95])).toEqual([
+    [2023, 3, 3, 3],
+    [2028, 2, 2, 2],
+  ]);
+});
