@@ -1,0 +1,105 @@
+import * as Plot from "@observablehq/plot";
+import {
+  type Band,
+  COLOURS,
+  DEFAULT_WIDTH,
+  type DrawOptions,
+  drawSvg,
+  INK,
+  SEX_COLOURS,
+  tickLabel,
+} from "./theme.ts";
+
+/** One forecast, after its past. Date a period's rate at the middle of the period. */
+export interface FanSeries {
+  /** Labels the end of the fan. "female" and "male" always get the same colours. */
+  readonly name?: string;
+  readonly observed?: readonly { readonly year: number; readonly value: number }[];
+  readonly forecast: readonly (Band & { readonly year: number })[];
+}
+
+export interface FanChart {
+  /** What is shown, for the text alternative. */
+  readonly title: string;
+  /** The vertical axis, such as "Births per woman". */
+  readonly unit: string;
+  readonly series: readonly FanSeries[];
+  /** Whether the vertical axis includes zero. Default false. */
+  readonly zero?: boolean;
+  /** A level to mark with a dashed line. */
+  readonly reference?: { readonly value: number; readonly label: string };
+}
+
+function seriesMarks({ name, observed = [], forecast }: FanSeries, index: number): Plot.Markish[] {
+  const colour =
+    name === "female" || name === "male" ? SEX_COLOURS[name] : COLOURS[index % COLOURS.length];
+  const past = name === undefined ? INK : colour;
+  return [
+    Plot.areaY(forecast, {
+      x: "year",
+      y1: "lower95",
+      y2: "upper95",
+      fill: colour,
+      fillOpacity: 0.14,
+    }),
+    Plot.areaY(forecast, {
+      x: "year",
+      y1: "lower80",
+      y2: "upper80",
+      fill: colour,
+      fillOpacity: 0.24,
+    }),
+    Plot.lineY(forecast, { x: "year", y: "median", stroke: colour, strokeWidth: 2.2 }),
+    // A single period has no width to fill.
+    forecast.length === 1
+      ? Plot.ruleX(forecast, {
+          x: "year",
+          y1: "lower95",
+          y2: "upper95",
+          stroke: colour,
+          marker: "tick",
+        })
+      : null,
+    Plot.lineY(observed, { x: "year", y: "value", stroke: past, strokeWidth: 1.2 }),
+    Plot.dot(observed, { x: "year", y: "value", fill: past, r: 2.4 }),
+    Plot.text(name === undefined ? [] : forecast.slice(-1), {
+      x: "year",
+      y: "median",
+      text: () => name,
+      fill: colour,
+      textAnchor: "start",
+      dx: 5,
+    }),
+  ];
+}
+
+function describe({ title, unit, series }: FanChart): string {
+  const ends = series.flatMap(({ name = "median", forecast }) =>
+    forecast.slice(-1).map(({ year, median, lower80, upper80 }) => {
+      const [mid, low, high] = [median, lower80, upper80].map((v) => tickLabel(+v.toPrecision(3)));
+      return `In ${Math.floor(year)}, ${name} ${mid}, with an 80% interval of ${low} to ${high}.`;
+    }),
+  );
+  return [`${title}. ${unit}.`, ...ends].join(" ");
+}
+
+/** Observed values, then the median within shaded 80 % and 95 % intervals. */
+export function fanChart(chart: FanChart, options: DrawOptions = {}): SVGSVGElement {
+  const { series, unit, zero = false, reference } = chart;
+  const longestName = Math.max(0, ...series.map(({ name = "" }) => name.length));
+  const references = reference ? [reference] : [];
+  return drawSvg(
+    describe(chart),
+    {
+      marginRight: 20 + 6.5 * longestName,
+      x: { label: null, tickFormat: "d", ticks: (options.width ?? DEFAULT_WIDTH) / 90 },
+      y: { label: unit, labelArrow: "none", grid: true, nice: true, zero, tickFormat: tickLabel },
+      marks: [
+        Plot.ruleY(references, { y: "value", strokeDasharray: "4 4", strokeOpacity: 0.6 }),
+        Plot.text(references, { y: "value", text: "label", frameAnchor: "left", dx: 4, dy: -9 }),
+        ...series.flatMap(seriesMarks),
+      ],
+    },
+    options,
+  );
+}

@@ -1,0 +1,3 @@
+export { type FanChart, type FanSeries, fanChart } from "./fan.ts";
+export { type PyramidChart, pyramidChart } from "./pyramid.ts";
+export type { Band, DrawOptions } from "./theme.ts";
