@@ -45,11 +45,11 @@ export function drawSvg(
     marginLeft: 52,
     marginBottom: 40,
     ariaLabel: description,
-    style: `font-size: 13px; color: ${INK}; background: white`,
     ...plot,
     figure: false,
   }) as SVGSVGElement;
   svg.setAttribute("xmlns", "http://www.w3.org/2000/svg");
   svg.setAttribute("role", "img");
+  svg.setAttribute("style", `font-size: 13px; color: ${INK}; background: white`);
   return svg;
 }
