@@ -1,0 +1,80 @@
+import {
+  createTrajectories,
+  drawsOf,
+  type Fit,
+  type ForecastOptions,
+  mean,
+  normal,
+  randomStream,
+  type Trajectories,
+} from "@popcast/mcmc-core";
+import { errorScale } from "./error-curve.ts";
+import { fitLocation } from "./fit-location.ts";
+import { CURVE_PARAMETERS, curveAt, expectedGain } from "./gain-curve.ts";
+import { isShock, modelledGains, observedGains } from "./gains.ts";
+import { forecastMales } from "./gap/forecast.ts";
+import { hasHivEpidemic } from "./hiv.ts";
+import { curveDraws, spacedDraws } from "./parameters.ts";
+import { type E0Series, latestFemale, periodAt, yearAt } from "./series.ts";
+import type { E0Spec } from "./spec.ts";
+
+/** Life expectancy at birth in the periods after the last observed one. */
+export interface E0Forecast {
+  readonly female: Trajectories;
+  /** Trajectory `j` belongs with female trajectory `j`. */
+  readonly male: Trajectories;
+  /** What was assumed for this location, in plain sentences. */
+  readonly notes: string[];
+  /** Reasons to distrust the forecast, in plain sentences. */
+  readonly warnings: string[];
+}
+
+function dataNotes(series: E0Series, spec: E0Spec): string[] {
+  const notes: string[] = [];
+  const shocks = observedGains(series, spec).filter((gain) => isShock(gain, spec));
+  if (shocks.length > 0) {
+    const periods = shocks.map(({ period }) => periodAt(series, period + 1)).join(", ");
+    notes.push(
+      `Changes in female life expectancy below ${spec.gainLimits[0]} or above ${spec.gainLimits[1]} years are left out of the fit as shocks: those into ${periods}.`,
+    );
+  }
+  if (modelledGains(series, spec).length === 0) {
+    notes.push(
+      "There is no usable change in female life expectancy between neighbouring periods, so gains follow the experience of other locations at the same level.",
+    );
+  }
+  return notes;
+}
+
+/** One trajectory of each sex for each of some evenly spaced posterior draws. */
+export function forecast(fit: Fit<E0Spec>, location: string, options: ForecastOptions): E0Forecast {
+  const { periods, trajectories: count = 1000, seed = 1 } = options;
+  const { spec } = fit;
+  const series = spec.series.find((one) => one.location === location);
+  if (!series) throw new RangeError(`The life expectancy fit has no location ${location}.`);
+  const start = yearAt(series, series.female.length);
+  const female = createTrajectories({ start, step: series.step, times: periods, count });
+
+  const { draws } = fit.draws.parameters.some((parameter) => parameter.location === location)
+    ? fit
+    : fitLocation(series, { world: fit, seed, draws: count });
+  const curves = curveDraws(draws, location, count);
+  const omega = spacedDraws(draws, { name: "omega" }, count);
+  const random = randomStream(seed, "e0 forecast", location);
+  const levels = new Float64Array(count).fill(latestFemale(series));
+  for (let time = 0; time < periods; time++) {
+    for (let j = 0; j < count; j++) {
+      const sd = omega[j] * errorScale(spec.errorCurve, levels[j]);
+      levels[j] += normal(random, expectedGain(levels[j], curves[j]), sd);
+    }
+    female.values.set(levels, time * count);
+  }
+
+  const curve = curveAt(CURVE_PARAMETERS.map((name) => mean(drawsOf(draws, name, location))));
+  const gapRandom = randomStream(seed, "e0 gap", location);
+  const { male, notes } = forecastMales(gapRandom, spec, series, { female, curve });
+  const warnings = hasHivEpidemic(series, spec)
+    ? [`${location} has a generalised HIV epidemic, which the life expectancy model ignores.`]
+    : [];
+  return { female, male, notes: [...spec.notes, ...dataNotes(series, spec), ...notes], warnings };
+}

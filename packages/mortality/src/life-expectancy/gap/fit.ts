@@ -1,0 +1,79 @@
+import { mean } from "@popcast/mcmc-core";
+import type { E0Constants } from "../constants.ts";
+import type { E0Series } from "../series.ts";
+import { firstGapPeriod, type GapRegression, observedGap, periodsLate } from "./regression.ts";
+import { fitStudentRegression } from "./student-regression.ts";
+
+/** With less than this, a regression that forecasts carry far beyond its data cannot be trusted. */
+const FEWEST = { locations: 20, stepsAboveBend: 30, randomWalkSteps: 10 };
+
+interface GapStep {
+  readonly location: string;
+  readonly e1953: number;
+  readonly female: number;
+  readonly previous: number;
+  readonly gap: number;
+}
+
+function gapSteps(series: E0Series, constants: E0Constants): GapStep[] {
+  if (periodsLate(series, constants) > 0) return [];
+  const first = firstGapPeriod(series, constants);
+  const e1953 = series.female[first] as number;
+  return series.female.flatMap((female, period) => {
+    const [previous, gap] = [observedGap(series, period - 1), observedGap(series, period)];
+    if (period <= first || female === null || previous === null || gap === null) return [];
+    return [{ location: series.location, e1953, female, previous, gap }];
+  });
+}
+
+function fitRegression(
+  steps: readonly GapStep[],
+  { gapBend, nu }: E0Constants,
+): Omit<GapRegression, "s2"> | undefined {
+  const locations = new Set(steps.map(({ location }) => location)).size;
+  const aboveBend = steps.filter(({ female }) => female > gapBend).length;
+  if (locations < FEWEST.locations || aboveBend < FEWEST.stepsAboveBend) return undefined;
+  const fit = fitStudentRegression(
+    steps.map((s) => [1, s.e1953, s.previous, s.female, Math.max(0, s.female - gapBend)]),
+    steps.map(({ gap }) => gap),
+    nu === "estimate" ? undefined : nu,
+  );
+  if (!fit) return undefined;
+  const [beta0, beta1, beta2, beta3, beta4] = fit.coefficients;
+  return { beta0, beta1, beta2, beta3, beta4, s1: fit.scale, nu: fit.df };
+}
+
+function fitRandomWalk(steps: readonly GapStep[]): number | undefined {
+  const s2 = Math.sqrt(mean(steps.map(({ gap, previous }) => (gap - previous) ** 2)));
+  return steps.length >= FEWEST.randomWalkSteps && s2 > 0 ? s2 : undefined;
+}
+
+/** Fits the gap model. Whatever the pool cannot determine is taken from `shipped`, with a note. */
+export function fitGap(
+  pool: readonly E0Series[],
+  constants: E0Constants,
+  shipped: GapRegression,
+): { gap: GapRegression; notes: string[] } {
+  const { gapFitThreshold, gapFirstYear, gapBend, nu } = constants;
+  const steps = pool.flatMap((series) => gapSteps(series, constants));
+  const regression = fitRegression(
+    steps.filter(({ female }) => female <= gapFitThreshold),
+    constants,
+  );
+  if (!regression) {
+    return {
+      gap: { ...shipped, nu: nu === "estimate" ? shipped.nu : nu },
+      notes: [
+        `The gap between the sexes follows the built-in world regression: fitting one takes ${FEWEST.locations} locations with distinct data for both sexes since ${gapFirstYear}, and ${FEWEST.stepsAboveBend} female values above ${gapBend} years.`,
+      ],
+    };
+  }
+  const s2 = fitRandomWalk(steps.filter(({ female }) => female > gapFitThreshold));
+  if (s2 !== undefined) return { gap: { ...regression, s2 }, notes: [] };
+  return {
+    gap: { ...regression, s2: shipped.s2 },
+    notes: [
+      `At the highest life expectancies the gap between the sexes varies as in the built-in world fit, since too few female values exceed ${gapFitThreshold} years.`,
+    ],
+  };
+}

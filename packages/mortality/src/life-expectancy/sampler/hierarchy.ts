@@ -1,0 +1,76 @@
+import { type Random, truncatedNormal } from "@popcast/mcmc-core";
+import type { CurvePrior, E0Constants } from "../constants.ts";
+import { CURVE_PARAMETERS, CURVE_SIZE } from "../gain-curve.ts";
+import type { GainTable } from "../gains.ts";
+
+/** The data and the priors, laid out for sampling. */
+export interface Hierarchy {
+  readonly gains: GainTable;
+  readonly locations: number;
+  /** In the order of the curve's parameters, like `lower` and `upper`. */
+  readonly priors: readonly CurvePrior[];
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly leastSum: number;
+  readonly mostSum: number;
+  readonly precisionShape: number;
+  readonly maxOmega: number;
+}
+
+/** The world-level parameters. */
+export interface World {
+  readonly means: Float64Array;
+  readonly sds: Float64Array;
+  omega: number;
+}
+
+const MOST_TRIES = 100_000;
+
+export function createHierarchy(gains: GainTable, constants: E0Constants): Hierarchy {
+  const priors = CURVE_PARAMETERS.map((name) => constants.priors[name]);
+  return {
+    gains,
+    locations: gains.first.length - 1,
+    priors,
+    lower: Float64Array.from(priors, ({ lower }) => lower),
+    upper: Float64Array.from(priors, ({ upper }) => upper),
+    leastSum: constants.deltaSum[0],
+    mostSum: constants.deltaSum[1],
+    precisionShape: constants.precisionShape,
+    maxOmega: constants.maxOmega,
+  };
+}
+
+/** Δ1 + Δ2 + Δ3 + Δ4. */
+export function spanSum(curve: Float64Array): number {
+  return curve[0] + curve[1] + curve[2] + curve[3];
+}
+
+/** Whether a curve, or the world's means, lie within every bound. */
+export function isAllowed(hierarchy: Hierarchy, curve: Float64Array): boolean {
+  const { lower, upper, leastSum, mostSum } = hierarchy;
+  for (let i = 0; i < CURVE_SIZE; i++) {
+    if (!(curve[i] > lower[i] && curve[i] < upper[i])) return false;
+  }
+  const sum = spanSum(curve);
+  return sum > leastSum && sum < mostSum;
+}
+
+/** A draw of six independent normals, given that they lie within every bound. */
+export function drawCurve(
+  random: Random,
+  hierarchy: Hierarchy,
+  { means, sds }: { means: ArrayLike<number>; sds: ArrayLike<number> },
+): Float64Array {
+  const { lower, upper, leastSum, mostSum } = hierarchy;
+  const curve = new Float64Array(CURVE_SIZE);
+  for (let tries = 0; tries < MOST_TRIES; tries++) {
+    for (let i = 0; i < CURVE_SIZE; i++) {
+      curve[i] = truncatedNormal(random, means[i], sds[i], lower[i], upper[i]);
+    }
+    if (isAllowed(hierarchy, curve)) return curve;
+  }
+  throw new RangeError(
+    `The priors of life expectancy leave the four Delta almost no chance to sum to between ${leastSum} and ${mostSum}. Change the option priors or deltaSum.`,
+  );
+}

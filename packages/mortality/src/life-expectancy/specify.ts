@@ -1,0 +1,36 @@
+import { estimateErrorCurve } from "./estimate-error-curve.ts";
+import { worldPool } from "./gains.ts";
+import { fitGap } from "./gap/fit.ts";
+import { type E0Options, resolveConstants } from "./options.ts";
+import { checkSeries, type E0Series } from "./series.ts";
+import type { E0Spec } from "./spec.ts";
+import { e0World } from "./world.ts";
+
+function checkDistinct(series: readonly E0Series[]): void {
+  const seen = new Set<string>();
+  for (const { location } of series) {
+    if (seen.has(location)) {
+      throw new RangeError(`${location} has two life expectancy series. Give each its own name.`);
+    }
+    seen.add(location);
+  }
+}
+
+/** Checks the data, settles every constant and fits the gap between the sexes. */
+export function specify(series: readonly E0Series[], options: E0Options = {}): E0Spec {
+  const constants = resolveConstants(options);
+  series.forEach(checkSeries);
+  checkDistinct(series);
+  const pool = worldPool(series, constants);
+  if (pool.length === 0) {
+    throw new RangeError(
+      "No location can inform a fit of life expectancy: that takes female values in two neighbouring periods, in a location without a generalised HIV epidemic. Widen the pool, fit against the built-in world, or set the option hivCodes to [] to keep such countries in.",
+    );
+  }
+  const { gap, notes } = options.gap
+    ? { gap: options.gap, notes: [] }
+    : fitGap(pool, constants, e0World().spec.gap);
+  const errorCurve =
+    options.errorCurve === "estimate" ? estimateErrorCurve(pool, constants) : constants.errorCurve;
+  return { ...constants, errorCurve, gap, notes, series };
+}

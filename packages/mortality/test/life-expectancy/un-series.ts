@@ -1,0 +1,29 @@
+import { readReference } from "@popcast/testing";
+import type { E0Series } from "../../src/life-expectancy/index.ts";
+
+/** Every country of a UN revision from 1750, with the periods that end by `until`. */
+export function unSeries(revision: string, until: number): E0Series[] {
+  const table = (name: string) => readReference(`data/${revision}/${name}.txt`);
+  const byCode = (name: string) => new Map(table(name).map((row) => [row.country_code, row]));
+  const [places, female, male, earlyFemale, earlyMale] = [
+    "UNlocations",
+    "e0F",
+    "e0M",
+    "e0F_supplemental",
+    "e0M_supplemental",
+  ].map(byCode);
+  const values = (row: Record<string, string>) =>
+    Array.from({ length: (until - 1750) / 5 }, (_, i) => {
+      return Number(row[`${1750 + 5 * i}-${1755 + 5 * i}`]) || null;
+    });
+  return [...female]
+    .filter(([code]) => places.get(code)?.location_type === "4")
+    .map(([code, row]) => ({
+      location: row.name ?? row.country,
+      code: Number(code),
+      start: 1750,
+      step: 5,
+      female: values({ ...earlyFemale.get(code), ...row }),
+      male: values({ ...earlyMale.get(code), ...male.get(code) }),
+    }));
+}
