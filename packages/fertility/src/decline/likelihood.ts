@@ -1,0 +1,36 @@
+import { STEP } from "../tfr/series.ts";
+import { logistic, STEEPNESS } from "./curve.ts";
+import { END, FIRST, PACE, SECOND, START } from "./parameters.ts";
+import type { DeclineSteps } from "./steps.ts";
+
+/**
+ * The log likelihood of location `c` under the curve whose coordinates begin at `at`, up to terms
+ * that the curve does not affect. It leaves g(f) of each step in `steps.expected`.
+ */
+export function curveLogLikelihood(
+  steps: DeclineSteps,
+  c: number,
+  curves: Float64Array,
+  at: number,
+): number {
+  const { offsets, level, target, weight, expected, constants } = steps;
+  const { d, Delta4, declineStopsAt } = constants;
+  const { lower, upper } = steps.startLevels[c];
+  const pace = STEP * (d.lower + (d.upper - d.lower) * logistic(curves[at + PACE]));
+  const end = Delta4.lower + (Delta4.upper - Delta4.lower) * logistic(curves[at + END]);
+  const start = lower === upper ? lower : lower + (upper - lower) * logistic(curves[at + START]);
+  const first = Math.exp(curves[at + FIRST]);
+  const slope3 = (STEEPNESS * (first + Math.exp(curves[at + SECOND]) + 1)) / (start - end);
+  const slope1 = slope3 / first;
+  let squares = 0;
+  for (let i = offsets[c], stop = offsets[c + 1]; i < stop; i++) {
+    const f = level[i];
+    const slowing = logistic(slope3 * (f - end) - STEEPNESS / 2);
+    const gathering = logistic(slope1 * (f - start) + STEEPNESS / 2);
+    const decline = f <= declineStopsAt || slowing < gathering ? 0 : pace * (slowing - gathering);
+    const error = decline - target[i];
+    expected[i] = decline;
+    squares += weight[i] * error * error;
+  }
+  return -0.5 * squares;
+}

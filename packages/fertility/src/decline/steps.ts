@@ -1,0 +1,82 @@
+import type { History } from "../tfr/phases.ts";
+import { STEP, yearOf } from "../tfr/series.ts";
+import type { Bounds, TfrConstants } from "../tfr/settings.ts";
+import type { DeclineWorld, NOISE } from "./parameters.ts";
+
+/** The kinds of step: leaving τ, leaving a period before 1975, or neither. */
+export const ONSET = 2;
+export const NOISY = 1;
+export const ORDINARY = 0;
+
+/** Every location's phase II steps, end to end. */
+export interface DeclineSteps {
+  readonly constants: TfrConstants;
+  /** What is known of each location's U. */
+  readonly startLevels: readonly Bounds[];
+  /** Location `c` has the steps from `offsets[c]` up to `offsets[c + 1]`. */
+  readonly offsets: Int32Array;
+  /** f[t]. */
+  readonly level: Float64Array;
+  /** f[t] − f[t+1]. */
+  readonly fall: Float64Array;
+  readonly kind: Uint8Array;
+  /** Workspace of `weighSteps`: the fall plus the error's mean, which is what g(f) should match. */
+  readonly target: Float64Array;
+  /** Workspace of `weighSteps`: the error's precision. */
+  readonly weight: Float64Array;
+  /** Workspace of the likelihood: g(f) under the curve last evaluated. */
+  readonly expected: Float64Array;
+}
+
+/** The kind of the step that leaves period `t`, which may lie beyond the data. */
+export function kindOfStep(history: History, t: number, constants: TfrConstants): number {
+  if (t === history.declineStart) return ONSET;
+  return yearOf(history, t) + STEP / 2 < constants.noisyUntil ? NOISY : ORDINARY;
+}
+
+/** Gathers the steps from the start of each decline up to its recovery. */
+export function declineSteps(histories: readonly History[], constants: TfrConstants): DeclineSteps {
+  const offsets = new Int32Array(histories.length + 1);
+  const level: number[] = [];
+  const fall: number[] = [];
+  const kind: number[] = [];
+  histories.forEach((history, c) => {
+    const { values, firstModelled, recoveryStart = values.length - 1 } = history;
+    for (let t = firstModelled; t < recoveryStart; t++) {
+      level.push(values[t]);
+      fall.push(values[t] - values[t + 1]);
+      kind.push(kindOfStep(history, t, constants));
+    }
+    offsets[c + 1] = level.length;
+  });
+  return {
+    constants,
+    startLevels: histories.map((history) => history.startLevel),
+    offsets,
+    level: Float64Array.from(level),
+    fall: Float64Array.from(fall),
+    kind: Uint8Array.from(kind),
+    target: new Float64Array(level.length),
+    weight: new Float64Array(level.length),
+    expected: new Float64Array(level.length),
+  };
+}
+
+export type Noise = Pick<DeclineWorld, (typeof NOISE)[number]>;
+
+/** s(f): the standard deviation of a step from this level, other than the one leaving τ. */
+export function errorSd(tfr: number, kind: number, noise: Noise, leastSd: number): number {
+  const sd = noise.sigma0 + (tfr - noise.S) * (tfr > noise.S ? -noise.a : noise.b);
+  return (kind === NOISY ? noise.c1975 : 1) * Math.max(sd, leastSd);
+}
+
+/** Sets each step's target and weight for this world level. */
+export function weighSteps(steps: DeclineSteps, world: DeclineWorld): void {
+  const { level, fall, kind, target, weight, constants } = steps;
+  for (let i = 0; i < level.length; i++) {
+    const onset = kind[i] === ONSET;
+    const sd = onset ? world.s_tau : errorSd(level[i], kind[i], world, constants.leastSd);
+    target[i] = onset ? fall[i] + world.m_tau : fall[i];
+    weight[i] = 1 / (sd * sd);
+  }
+}

@@ -1,0 +1,13 @@
+export { forecastAgePatterns } from "./ages/forecast.ts";
+export type { AgePatternOptions } from "./ages/options.ts";
+export { typicalAgePattern } from "./ages/typical.ts";
+export { type DeclineCurve, expectedDecline } from "./decline/curve.ts";
+export type { TfrLocationOptions } from "./tfr/fit-location.ts";
+export type { TfrForecast } from "./tfr/forecast.ts";
+export { type TfrModel, tfrModel } from "./tfr/model.ts";
+export type { RecoveryOption, TfrOptions } from "./tfr/options.ts";
+export { findPhases, type Phases } from "./tfr/phases.ts";
+export type { TfrSeries } from "./tfr/series.ts";
+export { TFR_PRESETS, type TfrConstants, type TfrPreset, type TfrPriors } from "./tfr/settings.ts";
+export type { TfrSpec } from "./tfr/spec.ts";
+export { tfrWorld } from "./world.ts";

@@ -1,0 +1,110 @@
+import {
+  type Draws,
+  type Fit,
+  type FitLocationOptions,
+  randomStream,
+  selectDraws,
+} from "@popcast/mcmc-core";
+import { moveCurve } from "../decline/move-curve.ts";
+import { curveAt, DECLINE_WORLD, drawCurves } from "../decline/parameters.ts";
+import { declineSteps, weighSteps } from "../decline/steps.ts";
+import {
+  drawOwnRecovery,
+  moveOwnRecovery,
+  type OwnRecovery,
+  RECOVERY_WORLD,
+} from "../recovery/hierarchy.ts";
+import { sumRecoverySteps } from "../recovery/steps.ts";
+import { tfrWorld } from "../world.ts";
+import { drawReader, hasOwnRecovery, locationParameters, recordLocation } from "./columns.ts";
+import type { RecoveryOption } from "./options.ts";
+import { type History, historyOf } from "./phases.ts";
+import { checkedSeries, type TfrSeries } from "./series.ts";
+import type { TfrSpec } from "./spec.ts";
+import { resolveRecovery } from "./specify.ts";
+
+/** Sweeps after each change of world draw. The first draw gets `BURN_IN` times as many. */
+const DECLINE_SWEEPS = 60;
+const RECOVERY_SWEEPS = 20;
+const BURN_IN = 20;
+
+/** Choices for `tfrModel.fitLocation`. */
+export interface TfrLocationOptions extends FitLocationOptions<TfrSpec> {
+  /** Default: that of the world. The classical model takes the world's estimates. */
+  readonly recovery?: RecoveryOption;
+}
+
+function joinDraws(left: Draws, right: Draws): Draws {
+  const values = new Float64Array(left.values.length + right.values.length);
+  values.set(left.values);
+  values.set(right.values, left.values.length);
+  return { ...left, parameters: [...left.parameters, ...right.parameters], values };
+}
+
+/** The world level that a location needs under this choice of phase III. */
+function worldLevel(world: Fit<TfrSpec>, count: number, option?: RecoveryOption): Fit<TfrSpec> {
+  const { spec } = world;
+  const recovery =
+    option === undefined
+      ? spec.recovery
+      : resolveRecovery(option, spec.recoverySteps, spec.constants);
+  const pick = (draws: Draws, ofRecovery: boolean): Draws =>
+    selectDraws(
+      draws,
+      ({ name, location }) =>
+        location === undefined && RECOVERY_WORLD.some((one) => one === name) === ofRecovery,
+      count,
+    );
+  const decline = pick(world.draws, false);
+  if (recovery.method === "classical") return { spec: { ...spec, recovery }, draws: decline };
+  const sampled = spec.recovery.method === "hierarchical";
+  return {
+    spec: { ...spec, recovery: { ...recovery, borrowed: recovery.borrowed || !sampled } },
+    draws: joinDraws(decline, pick((sampled ? world : tfrWorld()).draws, true)),
+  };
+}
+
+function settleRecovery(history: History, world: Draws, seed: number): OwnRecovery[] {
+  const random = randomStream(seed, "tfr location recovery", history.location);
+  const steps = sumRecoverySteps([history]);
+  const read = drawReader(world, RECOVERY_WORLD, world.length);
+  return Array.from({ length: world.length }, (_, index) => {
+    const level = read(index);
+    const own = drawOwnRecovery(random, level);
+    for (let sweep = 0; sweep < RECOVERY_SWEEPS; sweep++) {
+      moveOwnRecovery(random, own, steps, level);
+    }
+    return own;
+  });
+}
+
+/** Samples one location given world-level draws, which it does not alter. */
+export function fitLocation(given: TfrSeries, options: TfrLocationOptions = {}): Fit<TfrSpec> {
+  const { world = tfrWorld(), seed = 1, draws: count = 1000, recovery } = options;
+  if (!(Number.isInteger(count) && count >= 1)) {
+    throw new RangeError(`draws must be a whole number of at least 1, not ${count}.`);
+  }
+  const series = checkedSeries(given);
+  const top = worldLevel(world, count, recovery);
+  const spec = { ...top.spec, series: [series] };
+  const history = historyOf(series, spec.constants);
+  const steps = declineSteps([history], spec.constants);
+  const recoveries = hasOwnRecovery(history, spec) ? settleRecovery(history, top.draws, seed) : [];
+
+  const random = randomStream(seed, "tfr location decline", series.location);
+  const read = drawReader(top.draws, DECLINE_WORLD, count);
+  const parameters = locationParameters(history, spec);
+  const values = new Float64Array(parameters.length * count);
+  const row = new Float64Array(parameters.length);
+  const curves = drawCurves(random, read(0), 1);
+  for (let index = 0; index < count; index++) {
+    const level = read(index);
+    weighSteps(steps, level);
+    moveCurve(random, steps, level, curves, 0, DECLINE_SWEEPS * (index === 0 ? BURN_IN : 1));
+    const curve = curveAt(curves, 0, history.startLevel, spec.constants);
+    const draw = { curve, own: recoveries[index], onsetMean: level.m_tau };
+    recordLocation(history, spec, draw, row, 0);
+    for (let p = 0; p < row.length; p++) values[p * count + index] = row[p];
+  }
+  return { spec, draws: joinDraws(top.draws, { parameters, chains: 1, length: count, values }) };
+}

@@ -1,0 +1,155 @@
+import {
+  createTrajectories,
+  type Fit,
+  type ForecastOptions,
+  randomStream,
+  type Trajectories,
+  truncatedNormal,
+} from "@popcast/mcmc-core";
+import { type DeclineCurve, expectedDecline } from "../decline/curve.ts";
+import { NOISE } from "../decline/parameters.ts";
+import { errorSd, kindOfStep, ONSET } from "../decline/steps.ts";
+import { drawReader, hasOwnRecovery } from "./columns.ts";
+import { notesOn } from "./notes.ts";
+import { type History, historyOf } from "./phases.ts";
+import { yearOf } from "./series.ts";
+import type { TfrSpec } from "./spec.ts";
+
+/** Declines are followed for at least this many periods, however short the forecast. */
+export const PERIODS_TO_RECOVERY = 30;
+
+/** A location's simulated fertility. */
+export interface TfrForecast {
+  /** Total fertility, from the period after the last observed one. */
+  readonly tfr: Trajectories;
+  /**
+   * For each trajectory, the first year of the period in which it enters recovery, observed or
+   * simulated. It may lie beyond the forecast; Infinity if neither there nor within 150 years.
+   */
+  readonly recoveryStart: Float64Array;
+  /** Plain sentences on what was assumed for this location; usually none. */
+  readonly notes: string[];
+}
+
+function curveReader(
+  fit: Fit<TfrSpec>,
+  history: History,
+  count: number,
+): (j: number) => DeclineCurve {
+  const { location, declineStart, startLevel } = history;
+  const read = drawReader(fit.draws, ["d", "Delta4", "share1", "share3"], count, location);
+  const readStart =
+    declineStart === undefined ? drawReader(fit.draws, ["U"], count, location) : undefined;
+  return (j: number): DeclineCurve => {
+    const { d, Delta4, share1, share3 } = read(j);
+    return { d, U: readStart?.(j).U ?? startLevel.lower, Delta4, share1, share3 };
+  };
+}
+
+/** Phase II: writes each trajectory until it enters recovery, and returns the year it does so. */
+function simulateDecline(
+  fit: Fit<TfrSpec>,
+  history: History,
+  tfr: Trajectories,
+  seed: number,
+): Float64Array {
+  const { constants } = fit.spec;
+  const { count, times } = tfr;
+  const { values } = history;
+  const last = values.length - 1;
+  const random = randomStream(seed, "tfr forecast decline", history.location);
+  const readCurve = curveReader(fit, history, count);
+  const readErrors = drawReader(fit.draws, [...NOISE, "m_tau", "s_tau"], count);
+  const recoveryStart = new Float64Array(count).fill(Infinity);
+  const lowest = Math.min(...values.slice(history.firstModelled));
+  const paths = Array.from({ length: count }, (_, j) => ({
+    curve: readCurve(j),
+    errors: readErrors(j),
+    level: values[last],
+    lowest,
+    rose: last > 0 && values[last] > values[last - 1],
+  }));
+  for (let time = 0; time < Math.max(times, PERIODS_TO_RECOVERY); time++) {
+    const kind = kindOfStep(history, last + time, constants);
+    for (let j = 0; j < count; j++) {
+      if (recoveryStart[j] < Infinity) continue;
+      const path = paths[j];
+      const { curve, errors, level } = path;
+      if (path.rose && path.lowest <= curve.Delta4) {
+        recoveryStart[j] = yearOf(history, last + time);
+        continue;
+      }
+      const onset = kind === ONSET;
+      const mean = level - expectedDecline(level, curve, constants) + (onset ? errors.m_tau : 0);
+      const sd = onset ? errors.s_tau : errorSd(level, kind, errors, constants.leastSd);
+      path.level = truncatedNormal(random, mean, sd, constants.floor, curve.U);
+      path.rose = path.level > level;
+      path.lowest = Math.min(path.lowest, path.level);
+      if (time < times) tfr.values[time * count + j] = path.level;
+    }
+  }
+  return recoveryStart;
+}
+
+function recoveryReader(
+  { spec, draws }: Fit<TfrSpec>,
+  history: History,
+  count: number,
+): (j: number) => { level: number; rho: number; sd: number } {
+  const { recovery } = spec;
+  if (recovery.method === "classical") return () => recovery;
+  const readWorld = drawReader(draws, ["mu_bar", "rho_bar", "sigma_eps"], count);
+  const readOwn = hasOwnRecovery(history, spec)
+    ? drawReader(draws, ["mu", "rho"], count, history.location)
+    : undefined;
+  return (j: number) => {
+    const world = readWorld(j);
+    const own = readOwn?.(j);
+    return { level: own?.mu ?? world.mu_bar, rho: own?.rho ?? world.rho_bar, sd: world.sigma_eps };
+  };
+}
+
+/** Phase III: writes each trajectory from its start of recovery on. */
+function simulateRecovery(
+  fit: Fit<TfrSpec>,
+  history: History,
+  { tfr, recoveryStart }: Omit<TfrForecast, "notes">,
+  seed: number,
+): void {
+  const { count, times, values } = tfr;
+  const last = history.values.length - 1;
+  const random = randomStream(seed, "tfr forecast recovery", history.location);
+  const read = recoveryReader(fit, history, count);
+  const recoveries = Array.from({ length: count }, (_, j) => read(j));
+  const { floor } = fit.spec.constants;
+  for (let time = 0; time < times; time++) {
+    const leaving = yearOf(history, last + time);
+    for (let j = 0; j < count; j++) {
+      if (recoveryStart[j] > leaving) continue;
+      const { level, rho, sd } = recoveries[j];
+      const previous = time === 0 ? history.values[last] : values[(time - 1) * count + j];
+      const mean = level + rho * (previous - level);
+      values[time * count + j] = truncatedNormal(random, mean, sd, floor, Infinity);
+    }
+  }
+}
+
+/** Simulates one trajectory for each of evenly spaced posterior draws. */
+export function forecast(
+  fit: Fit<TfrSpec>,
+  location: string,
+  { periods, trajectories: count = 1000, seed = 1 }: ForecastOptions,
+): TfrForecast {
+  const series = fit.spec.series.find((one) => one.location === location);
+  if (!series)
+    throw new RangeError(`${location} is not among the locations of this fertility fit.`);
+  const history = historyOf(series, fit.spec.constants);
+  const start = yearOf(series, series.values.length);
+  const tfr = createTrajectories({ start, step: series.step, times: periods, count });
+  const recoveryStart =
+    history.recoveryStart === undefined
+      ? simulateDecline(fit, history, tfr, seed)
+      : new Float64Array(count).fill(yearOf(series, history.recoveryStart));
+  simulateRecovery(fit, history, { tfr, recoveryStart }, seed);
+  return { tfr, recoveryStart, notes: notesOn(history, fit.spec) };
+}

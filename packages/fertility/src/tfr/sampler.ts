@@ -1,0 +1,82 @@
+import type { Clock, Random, Sampler, Schedule } from "@popcast/mcmc-core";
+import { type DeclineState, drawDecline, moveDecline } from "../decline/hierarchy.ts";
+import { COORDINATES, curveAt, DECLINE_WORLD, softmax } from "../decline/parameters.ts";
+import { declineSteps } from "../decline/steps.ts";
+import {
+  drawRecovery,
+  moveRecovery,
+  RECOVERY_WORLD,
+  type RecoveryState,
+} from "../recovery/hierarchy.ts";
+import { sumRecoverySteps } from "../recovery/steps.ts";
+import { tfrWorld } from "../world.ts";
+import { drawReader, hasOwnRecovery, locationParameters, recordLocation } from "./columns.ts";
+import { historyOf } from "./phases.ts";
+import type { TfrSpec } from "./spec.ts";
+
+const SCHEDULE: Schedule = { warmup: 400, thin: 4, minIterations: 2400, maxIterations: 4400 };
+
+/** The softmax of α, which unlike α is identified by the data. */
+const WORLD_SHARES = ["share1", "share2", "share3"];
+
+export interface TfrState {
+  readonly decline: DeclineState;
+  readonly recovery: RecoveryState;
+}
+
+type RecoveryMove = (random: Random, state: RecoveryState) => void;
+
+/** For a pool with no recovery of its own: independent draws from the shipped world's. */
+function borrowRecovery(): RecoveryMove {
+  const { draws } = tfrWorld();
+  const read = drawReader(draws, RECOVERY_WORLD, draws.length);
+  return (random: Random, { world }: RecoveryState): void => {
+    Object.assign(world, read(Math.floor(random.uniform() * draws.length)));
+  };
+}
+
+/** The chain over both phases, which share no parameter. It starts from a draw of the prior. */
+export function tfrSampler(spec: TfrSpec): Sampler<TfrState> {
+  const { constants, priors } = spec;
+  if (spec.series.length === 0) throw new RangeError("There is no fertility series to fit.");
+  const histories = spec.series.map((series) => historyOf(series, constants));
+  const steps = declineSteps(histories, constants);
+  const recovering = histories.filter((history) => hasOwnRecovery(history, spec));
+  const ownIndex = histories.map((history) => recovering.indexOf(history));
+  const recoverySteps = recovering.map((history) => sumRecoverySteps([history]));
+  const hierarchical = spec.recovery.method === "hierarchical";
+  const recoveryNames = hierarchical ? RECOVERY_WORLD : [];
+  const stepRecovery: RecoveryMove =
+    hierarchical && recovering.length === 0
+      ? borrowRecovery()
+      : (random, state): void => moveRecovery(random, state, recoverySteps, priors);
+  return {
+    parameters: [
+      ...[...DECLINE_WORLD, ...WORLD_SHARES, ...recoveryNames].map((name) => ({ name })),
+      ...histories.flatMap((history) => locationParameters(history, spec)),
+    ],
+    schedule: SCHEDULE,
+    init: (random: Random): TfrState => ({
+      decline: drawDecline(random, histories.length, priors),
+      recovery: drawRecovery(random, recovering.length, priors),
+    }),
+    step({ decline, recovery }: TfrState, random: Random, clock: Clock): void {
+      moveDecline(random, decline, steps, priors, clock);
+      if (hierarchical) stepRecovery(random, recovery);
+    },
+    record({ decline: { world, curves }, recovery }: TfrState, values: Float64Array): void {
+      const top = [
+        ...DECLINE_WORLD.map((name) => world[name]),
+        ...softmax(world.alpha1 - world.alpha3, world.alpha2 - world.alpha3),
+        ...recoveryNames.map((name) => recovery.world[name]),
+      ];
+      values.set(top);
+      let at = top.length;
+      histories.forEach((history, c) => {
+        const curve = curveAt(curves, c * COORDINATES, history.startLevel, constants);
+        const own = ownIndex[c] < 0 ? undefined : recovery.locations[ownIndex[c]];
+        at = recordLocation(history, spec, { curve, own, onsetMean: world.m_tau }, values, at);
+      });
+    },
+  };
+}

@@ -1,0 +1,51 @@
+/** Years in a period. The model's constants hold for this step only. */
+export const STEP = 5;
+
+/** No population has come near this; a larger value is in the wrong unit. */
+const HIGHEST_TFR = 15;
+
+/** A location's total fertility in consecutive periods. */
+export interface TfrSeries {
+  readonly location: string;
+  /** The first year of the first period. */
+  readonly start: number;
+  /** Years in a period: 5. */
+  readonly step: number;
+  /** Children per woman, oldest period first, with no gaps. */
+  readonly values: readonly number[];
+}
+
+/** The first year of the period at this index. */
+export function yearOf({ start, step }: TfrSeries, index: number): number {
+  return start + index * step;
+}
+
+/** The period at this index as messages name it, such as `2015-2020`. */
+export function periodLabel(series: TfrSeries, index: number): string {
+  return `${yearOf(series, index)}-${yearOf(series, index + 1)}`;
+}
+
+/** A plain copy of a series that the model can use; otherwise a RangeError. */
+export function checkedSeries(series: TfrSeries): TfrSeries {
+  const { location, start, step } = series;
+  const values = Array.from(series.values);
+  if (step !== STEP) {
+    throw new RangeError(
+      `${location}: the fertility model needs periods of ${STEP} years, not ${step}. Average the rates over ${STEP}-year periods.`,
+    );
+  }
+  if (!Number.isFinite(start)) {
+    throw new RangeError(`${location}: the first period must start in a year, not ${start}.`);
+  }
+  if (values.length === 0) {
+    throw new RangeError(`${location} has no total fertility rate. Give at least one.`);
+  }
+  values.forEach((value, index) => {
+    if (!(Number.isFinite(value) && value > 0 && value <= HIGHEST_TFR)) {
+      throw new RangeError(
+        `${location}, ${periodLabel(series, index)}: total fertility is ${value}. Give children per woman, above 0 and at most ${HIGHEST_TFR}.`,
+      );
+    }
+  });
+  return { location, start, step, values };
+}

@@ -1,0 +1,119 @@
+/** A normal prior. */
+export interface NormalPrior {
+  readonly mean: number;
+  readonly sd: number;
+}
+
+/** A gamma prior on the precision, 1/sd², of the standard deviation that it is named after. */
+export interface PrecisionPrior {
+  readonly shape: number;
+  readonly rate: number;
+}
+
+/** An interval; as a prior, the uniform distribution on it. */
+export interface Bounds {
+  readonly lower: number;
+  readonly upper: number;
+}
+
+/** The thresholds and bounds of the fertility model. */
+export interface TfrConstants {
+  /** A smaller increase does not count as a rise when peaks are sought. */
+  readonly riseTolerance: number;
+  /** The decline starts at the latest peak within this distance of the maximum. */
+  readonly peakWindow: number;
+  /** A lower peak means that the decline began before the data. */
+  readonly lowestOnset: number;
+  /** A series that starts in this year or later does not date its decline by its first period. */
+  readonly lateStart: number;
+  /** Recovery is two rises in a row below this level. */
+  readonly recoveryBelow: number;
+  /** No decline is expected at or below this level. */
+  readonly declineStopsAt: number;
+  /** Forecasts stay above this level. */
+  readonly floor: number;
+  /** The least standard deviation of a phase II error. */
+  readonly leastSd: number;
+  /** `c1975` scales the errors on steps leaving a period whose middle is before this year. */
+  readonly noisyUntil: number;
+  /** The range of d, the greatest annual decline. */
+  readonly d: Bounds;
+  /** The range of Δ4, the level at which the decline ends. */
+  readonly Delta4: Bounds;
+  /** The range of U, the starting level, where the decline began before the data. */
+  readonly U: Bounds;
+}
+
+/** The prior of each world-level parameter. */
+export type TfrPriors = Readonly<
+  Record<"alpha1" | "alpha2" | "alpha3" | "Delta4" | "chi" | "m_tau", NormalPrior> &
+    Record<"delta1" | "delta2" | "delta3" | "delta4" | "psi" | "s_tau", PrecisionPrior> &
+    Record<"a" | "b" | "c1975" | "S" | "sigma0", Bounds> &
+    Record<"mu_bar" | "rho_bar" | "sigma_mu" | "sigma_rho" | "sigma_eps", Bounds>
+>;
+
+/** Every constant and prior. */
+export interface Settings {
+  readonly constants: TfrConstants;
+  readonly priors: TfrPriors;
+}
+
+const UN: Settings = {
+  constants: {
+    riseTolerance: 0.001,
+    peakWindow: 0.53,
+    lowestOnset: 5,
+    lateStart: 1955,
+    recoveryBelow: 2,
+    declineStopsAt: 1,
+    floor: 0.5,
+    leastSd: 0.04,
+    noisyUntil: 1975,
+    d: { lower: 0.05, upper: 0.5 },
+    Delta4: { lower: 1, upper: 2.5 },
+    U: { lower: 5.5, upper: 8.8 },
+  },
+  priors: {
+    alpha1: { mean: -1, sd: 1 },
+    alpha2: { mean: 0.5, sd: 1 },
+    alpha3: { mean: 1.5, sd: 1 },
+    delta1: { shape: 1, rate: 1 },
+    delta2: { shape: 1, rate: 1 },
+    delta3: { shape: 1, rate: 1 },
+    Delta4: { mean: 0.3, sd: 0.8 },
+    delta4: { shape: 1, rate: 0.64 },
+    chi: { mean: -1.5, sd: 0.6 },
+    psi: { shape: 1, rate: 0.36 },
+    a: { lower: 0, upper: 0.2 },
+    b: { lower: 0, upper: 0.2 },
+    c1975: { lower: 0.8, upper: 2 },
+    S: { lower: 3.5, upper: 6.5 },
+    sigma0: { lower: 0.01, upper: 0.6 },
+    m_tau: { mean: -0.25, sd: 0.4 },
+    s_tau: { shape: 1, rate: 0.16 },
+    mu_bar: { lower: 0, upper: 2.1 },
+    rho_bar: { lower: 0, upper: 1 },
+    sigma_mu: { lower: 0, upper: 0.318 },
+    sigma_rho: { lower: 0, upper: 0.289 },
+    sigma_eps: { lower: 0, upper: 0.5 },
+  },
+};
+
+const ADIL_2017: Settings = {
+  constants: { ...UN.constants, peakWindow: 0.5, lowestOnset: 5.5 },
+  priors: {
+    ...UN.priors,
+    chi: { mean: -1.8, sd: 0.6 },
+    delta4: { shape: 1.3, rate: 0.64 },
+    a: { lower: 0, upper: 0.15 },
+    b: { lower: 0, upper: 0.15 },
+  },
+};
+
+/** The names of the presets: the UN's present settings, and those of Adil (2017). */
+export const TFR_PRESETS = ["un", "adil-2017"] as const;
+
+/** The name of a set of constants and priors. */
+export type TfrPreset = (typeof TFR_PRESETS)[number];
+
+export const PRESETS: Readonly<Record<TfrPreset, Settings>> = { un: UN, "adil-2017": ADIL_2017 };

@@ -1,0 +1,26 @@
+import type { Specification } from "@popcast/mcmc-core";
+import type { RecoverySteps } from "../recovery/steps.ts";
+import type { TfrSeries } from "./series.ts";
+import type { Settings, TfrPreset } from "./settings.ts";
+
+/** The phase III model in use. If `borrowed`, it comes from the shipped world, not from the pool. */
+export type Recovery =
+  | { readonly method: "hierarchical"; readonly borrowed: boolean }
+  | {
+      readonly method: "classical";
+      readonly borrowed: boolean;
+      /** μ, the long-run level. */
+      readonly level: number;
+      /** ρ, by maximum likelihood. */
+      readonly rho: number;
+      /** σε, by maximum likelihood. */
+      readonly sd: number;
+    };
+
+/** The fertility model, its data and every constant. It stays valid with fewer series, or none. */
+export interface TfrSpec extends Specification<TfrSeries>, Settings {
+  readonly preset: TfrPreset;
+  readonly recovery: Recovery;
+  /** Sums over the pool's phase III steps, which give the classical estimates for any level. */
+  readonly recoverySteps: RecoverySteps;
+}

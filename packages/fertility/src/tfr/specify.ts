@@ -1,0 +1,49 @@
+import { fitClassical } from "../recovery/classical.ts";
+import { type RecoverySteps, sumRecoverySteps } from "../recovery/steps.ts";
+import { tfrWorld } from "../world.ts";
+import {
+  classicalLevel,
+  type RecoveryOption,
+  resolveSettings,
+  type TfrOptions,
+} from "./options.ts";
+import { historyOf } from "./phases.ts";
+import { checkedSeries, STEP, type TfrSeries } from "./series.ts";
+import type { TfrConstants } from "./settings.ts";
+import type { Recovery, TfrSpec } from "./spec.ts";
+
+/** Settles the phase III model for a pool with these steps. */
+export function resolveRecovery(
+  option: RecoveryOption,
+  steps: RecoverySteps,
+  constants: TfrConstants,
+): Recovery {
+  const level = classicalLevel(option, constants);
+  if (level === undefined) return { method: "hierarchical", borrowed: steps.count === 0 };
+  const own = fitClassical(steps, level);
+  const estimates = own ?? fitClassical(tfrWorld().spec.recoverySteps, level);
+  if (estimates === undefined) {
+    throw new RangeError(
+      `The observed ${STEP}-year steps of recovery do not lead toward a level of ${level}. Choose a recovery.level nearer 2.1.`,
+    );
+  }
+  return { method: "classical", borrowed: own === undefined, level, ...estimates };
+}
+
+/** Checks the data and settles every constant. */
+export function specify(given: readonly TfrSeries[], options: TfrOptions = {}): TfrSpec {
+  const settings = resolveSettings(options);
+  const { constants } = settings;
+  const series = given.map(checkedSeries);
+  if (series.length === 0) throw new RangeError("A fertility fit needs at least one location.");
+  const seen = new Set<string>();
+  for (const { location } of series) {
+    if (seen.has(location)) {
+      throw new RangeError(`${location} has two fertility series. Give each its own name.`);
+    }
+    seen.add(location);
+  }
+  const recoverySteps = sumRecoverySteps(series.map((one) => historyOf(one, constants)));
+  const recovery = resolveRecovery(options.recovery ?? "hierarchical", recoverySteps, constants);
+  return { ...settings, recovery, recoverySteps, series };
+}

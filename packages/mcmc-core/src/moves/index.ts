@@ -1,0 +1,7 @@
+export { drawNormalMean, drawNormalSd } from "./conjugate.ts";
+export {
+  collapsedGroupStep,
+  drawGroupMember,
+  type NormalEvidence,
+  type TruncatedGroup,
+} from "./truncated-group.ts";
