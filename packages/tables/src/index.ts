@@ -1,0 +1,27 @@
+export { InputError } from "./input-error.ts";
+export type { AgeSexCounts } from "./inputs/censuses.ts";
+export type { FertilityInputs } from "./inputs/fertility.ts";
+export {
+  type InputOptions,
+  type LocationInputs,
+  locationInputs,
+} from "./inputs/location-inputs.ts";
+export type { MigrationPeriod } from "./inputs/migration.ts";
+export type { MortalityPeriod } from "./inputs/mortality.ts";
+export { type GridOptions, periodGrid } from "./inputs/period-grid.ts";
+export {
+  type E0Series,
+  e0Series,
+  type SeriesOptions,
+  type TfrSeries,
+  tfrSeries,
+} from "./inputs/series.ts";
+export type { Dataset, Location, TableName } from "./layouts/dataset.ts";
+export { isDataFile } from "./layouts/files.ts";
+export { readDataset } from "./layouts/read-dataset.ts";
+export { findLocation, findPool, topLocations } from "./locations/find.ts";
+export type { PeriodGrid } from "./periods/grid.ts";
+export type { AgeLabel, Sex, Years } from "./read/cells.ts";
+export type { Row } from "./read/delimited.ts";
+export { readTable, type Table } from "./read/table.ts";
+export type { SourceFile } from "./read/text.ts";

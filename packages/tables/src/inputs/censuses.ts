@@ -1,0 +1,180 @@
+import { type AgeGroup, OPEN, regularAges, sumInto, wholeLife } from "../ages/groups.ts";
+import { sum } from "../collections.ts";
+import { InputError } from "../input-error.ts";
+import { type Dataset, errorInRow, type Location, type Observation } from "../layouts/dataset.ts";
+import { bySex, observe } from "../layouts/observations.ts";
+import { hasData } from "../locations/find.ts";
+import { formatCount, listed, noRemarks, type Remarks } from "../remarks.ts";
+
+/** A total further than this from the sum of the ages is more than unstated ages can explain. */
+const LARGE_SCALING = 0.1;
+
+/** Persons by sex and age. */
+export interface AgeSexCounts {
+  /** The first age of each group. The last group is open. */
+  ages: number[];
+  female: number[];
+  male: number[];
+}
+
+/** What is known of a population in one year. */
+export interface Census {
+  total: number;
+  /** Groups the ages, which only the base year needs. Absent for a total alone. */
+  byAge?: (width: number, remarks: Remarks) => AgeSexCounts;
+}
+
+/** A location's populations by year. One with no ages of its own takes the sum of its regions. */
+export function censuses(dataset: Dataset, location: Location): Map<number, Census> {
+  const own = new Map<number, Census>();
+  for (const { years, observations } of observe(dataset, "population", location, noRemarks())) {
+    if (years.end > years.start) {
+      throw errorInRow(observations[0], "A population is counted at one date. Give a single year.");
+    }
+    own.set(years.start, readCensus(observations, location));
+  }
+  if (location.aggregate || yearsWithAges(own).length > 0) return own;
+  for (const [year, summed] of sumOfRegions(dataset, location)) {
+    own.set(year, scaled(summed, own.get(year)?.total, location, year));
+  }
+  return own;
+}
+
+export function yearsWithAges(byYear: Map<number, Census>): number[] {
+  return [...byYear.keys()].filter((year) => byYear.get(year)?.byAge).sort((a, b) => a - b);
+}
+
+export function lastYearWithAges(dataset: Dataset, location: Location): number | undefined {
+  return yearsWithAges(censuses(dataset, location)).at(-1);
+}
+
+function readCensus(observations: Observation[], location: Location): Census {
+  const aged = observations.filter(({ age }) => age);
+  const totals = observations.filter(({ age }) => !age);
+  const total = statedTotal(totals, location);
+  if (aged.length === 0) return { total: total ?? 0 };
+  const sexes = bySex(aged, location);
+  const [female, male] = [sexes.female, sexes.male].map((rows) => wholeLife(rows, location.name));
+  const counted = sum([...sexes.female, ...sexes.male].map(({ value }) => value));
+  const byAge = (width: number, remarks: Remarks): AgeSexCounts =>
+    grouped(female, male, width, remarks);
+  if (counted === 0 && total) {
+    throw errorInRow(
+      totals[0],
+      "Every age is 0, so the ages cannot be scaled to this total. Fill them in.",
+    );
+  }
+  return scaled({ total: counted, byAge }, total, location, aged[0].years.start);
+}
+
+function statedTotal(totals: Observation[], location: Location): number | undefined {
+  if (totals.length === 0) return undefined;
+  const both = totals.find(({ sex }) => sex === "both");
+  if (both) return both.value;
+  const { female, male } = bySex(totals, location);
+  return female[0].value + male[0].value;
+}
+
+function grouped(
+  female: AgeGroup[],
+  male: AgeGroup[],
+  width: number,
+  remarks: Remarks,
+): AgeSexCounts {
+  const lastGroups = [female, male].map((groups) => groups[groups.length - 1]);
+  const ages = regularAges(0, Math.min(...lastGroups.map(({ first }) => first)), width);
+  const openAge = ages[ages.length - 1];
+  if (female.length > ages.length || male.length > ages.length) {
+    remarks.notes.add(
+      `The population's ages were added up into ${width}-year groups to ${openAge}+.`,
+    );
+  }
+  if (lastGroups.some(({ observation }) => observation.age?.width !== OPEN)) {
+    remarks.notes.add("The population's last age was taken to include all older ages.");
+  }
+  return { ages, female: sumInto(female, ages), male: sumInto(male, ages) };
+}
+
+/** A census brought to a stated total, in proportion at every age. */
+function scaled(
+  census: Census,
+  total: number | undefined,
+  { name }: Location,
+  year: number,
+): Census {
+  if (total === undefined || Math.abs(total - census.total) < 0.5) return census;
+  const { byAge } = census;
+  if (!byAge || census.total === 0) return { total };
+  const factor = total / census.total;
+  return {
+    total,
+    byAge: (width: number, remarks: Remarks): AgeSexCounts => {
+      const { ages, female, male } = byAge(width, remarks);
+      const [from, to] = [census.total, total].map(formatCount);
+      remarks.notes.add(
+        `The ${year} ages of ${name} add up to ${from} and were scaled to its total of ${to}.`,
+      );
+      if (Math.abs(factor - 1) > LARGE_SCALING) {
+        remarks.warnings.add(
+          `The ${year} total of ${name} is ${factor.toPrecision(3)} times the sum of its ages. Check that both count the same people in the same unit.`,
+        );
+      }
+      return { ages, female: female.map((n) => n * factor), male: male.map((n) => n * factor) };
+    },
+  };
+}
+
+/** The years in which every region has a population; with ages where every region has ages. */
+function sumOfRegions(dataset: Dataset, location: Location): Map<number, Census> {
+  const regions = dataset.members(location).map((region) => censuses(dataset, region));
+  const summed = new Map<number, Census>();
+  for (const year of regions[0]?.keys() ?? []) {
+    const parts = regions.flatMap((region) => region.get(year) ?? []);
+    if (parts.length < regions.length) continue;
+    const byAge = (width: number, remarks: Remarks): AgeSexCounts => {
+      remarks.notes.add(`The population of ${location.name} is the sum of its regions.`);
+      const inner = { ...remarks, notes: new Set<string>() };
+      const counts = parts.flatMap((part) => part.byAge?.(width, inner) ?? []);
+      for (const note of inner.notes) if (!note.endsWith("its regions.")) remarks.notes.add(note);
+      return addCounts(counts, remarks);
+    };
+    const total = sum(parts.map((part) => part.total));
+    summed.set(year, parts.every((part) => part.byAge) ? { total, byAge } : { total });
+  }
+  return summed;
+}
+
+function addCounts(parts: AgeSexCounts[], remarks: Remarks): AgeSexCounts {
+  const { ages } = parts.reduce((a, b) => (b.ages.length < a.ages.length ? b : a));
+  if (parts.some((part) => part.ages.length > ages.length)) {
+    remarks.notes.add(`The regions' oldest ages were joined into ${ages.at(-1)}+.`);
+  }
+  const [female, male] = (["female", "male"] as const).map((sex) => {
+    const counts = ages.map(() => 0);
+    for (const part of parts) {
+      for (const [i, count] of part[sex].entries()) counts[Math.min(i, ages.length - 1)] += count;
+    }
+    return counts;
+  });
+  return { ages, female, male };
+}
+
+/** The error for a location that lacks ages in the base year, or in every year. */
+export function missingAges(dataset: Dataset, location: Location, baseYear?: number): InputError {
+  const years = yearsWithAges(censuses(dataset, location));
+  const problem = `${location.name} has no population by sex and age${baseYear ? ` in ${baseYear}` : ""}.`;
+  if (years.length > 0)
+    return new InputError(`${problem} Choose ${listed(years, "or", 40)} as the base year.`);
+  const regions = location.aggregate ? [] : dataset.members(location);
+  if (!regions.some((region) => hasData(dataset, "population", region))) {
+    return new InputError(`${problem} Add its rows to the population table.`);
+  }
+  const lacking = regions.filter((region) => lastYearWithAges(dataset, region) === undefined);
+  const cause =
+    lacking.length > 0
+      ? `there are no ages for ${listed(lacking.map(({ name }) => name))}`
+      : "they have no year with ages in common";
+  return new InputError(
+    `${problem} Its regions cannot be added up, because ${cause}. Add the rows to the population table.`,
+  );
+}

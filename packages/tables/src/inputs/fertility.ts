@@ -1,0 +1,145 @@
+import {
+  type AgeGroup,
+  ageGroups,
+  GROUP_WIDTH,
+  OPEN,
+  regroup,
+  regularAges,
+} from "../ages/groups.ts";
+import { sum } from "../collections.ts";
+import { type Dataset, errorAt, errorInRow, type Location } from "../layouts/dataset.ts";
+import { type Dated, observe } from "../layouts/observations.ts";
+import type { PeriodGrid } from "../periods/grid.ts";
+import { blend, blendRates, noteBlends } from "../periods/rates.ts";
+import { formatAge, formatYears, type Years } from "../read/cells.ts";
+import type { Remarks } from "../remarks.ts";
+
+/** Births are possible from the first of these ages up to the second. */
+const FERTILE_AGES = [10, 60];
+/** A schedule that leaves out any of these ages has lost rows. */
+const CORE_AGES = [20, 40];
+/** Shares may miss their total by this fraction through rounding, and silently by the second. */
+const SHARE_TOLERANCE = 0.03;
+const ROUNDING = 0.002;
+const MAX_TFR = 15;
+
+/** The age pattern of fertility, for past and future periods. */
+export interface FertilityInputs {
+  /** The first age of the youngest group. Groups are one step wide. */
+  firstAge: number;
+  /** Oldest first. Shares sum to 1; `tfr` is there when the table gives rates, not percentages. */
+  periods: { year: number; shares: number[]; tfr?: number }[];
+}
+
+interface Schedule {
+  years: Years;
+  groups: AgeGroup[];
+  /** The sum of the groups' contributions: the TFR if they are rates. */
+  total: number;
+  isRates: boolean;
+}
+
+/** A location's observed fertility schedules, oldest first. */
+export function schedules(
+  dataset: Dataset,
+  location: Location,
+  remarks: Remarks,
+  until?: number,
+): Schedule[] {
+  return observe(dataset, "fertility", location, remarks, until).map((dated) =>
+    readSchedule(dated, location, remarks),
+  );
+}
+
+function readSchedule(
+  { years, observations }: Dated,
+  { name }: Location,
+  remarks: Remarks,
+): Schedule {
+  const [first] = observations;
+  const subject = `${name} in ${formatYears(years)}`;
+  const stray = observations.find((o) => o.sex === "male" || o.measure !== first.measure);
+  if (stray)
+    throw errorInRow(
+      stray,
+      `The fertility of ${subject} mixes sexes or units. Give women's rates in one column.`,
+    );
+  const groups = ageGroups(observations, name)
+    .map((group) => (group.width === OPEN ? { ...group, width: GROUP_WIDTH } : group))
+    .filter(isFertile);
+  const last = groups.at(-1);
+  if (!last || groups[0].first > CORE_AGES[0] || last.first + last.width < CORE_AGES[1]) {
+    throw errorInRow(
+      first,
+      `The fertility of ${subject} leaves out some childbearing ages. Give every age from 15 to 49.`,
+    );
+  }
+  const total = sum(groups.map(contribution));
+  const isRates = first.measure === "asfr";
+  if (isRates && (total === 0 || total > MAX_TFR)) {
+    throw errorAt(
+      first,
+      `The rates of ${subject} give a total fertility rate of ${+total.toFixed(2)}. Give births per woman a year.`,
+    );
+  }
+  const error = isRates ? 0 : Math.min(Math.abs(total / 100 - 1), Math.abs(total - 1));
+  if (error > SHARE_TOLERANCE) {
+    throw errorAt(
+      first,
+      `The percentages of ${subject} add up to ${+total.toFixed(2)}, not 100. Check for a missing age, or head a column of rates "asfr".`,
+    );
+  }
+  if (error > ROUNDING)
+    remarks.notes.add("Fertility shares by age were scaled to add up to 100 %.");
+  return { years, groups, total, isRates };
+}
+
+function isFertile(group: AgeGroup): boolean {
+  if (group.first >= FERTILE_AGES[0] && group.first < FERTILE_AGES[1]) return true;
+  if (group.observation.value === 0) return false;
+  throw errorAt(
+    group.observation,
+    `Births at age ${formatAge(group)} are implausible. Give mothers' ages, from ${FERTILE_AGES[0]} to ${FERTILE_AGES[1] - 1}.`,
+  );
+}
+
+function contribution({ width, observation: { measure, value } }: AgeGroup): number {
+  return measure === "asfr" ? value * width : value;
+}
+
+export function fertilityInputs(
+  dataset: Dataset,
+  location: Location,
+  grid: PeriodGrid,
+  remarks: Remarks,
+): FertilityInputs | undefined {
+  const observed = schedules(dataset, location, remarks);
+  if (observed.length === 0) return undefined;
+  const { step } = grid;
+  const all = observed.flatMap(({ groups }) => groups);
+  const firstAge = step * Math.floor(Math.min(...all.map(({ first }) => first)) / step);
+  const ages = regularAges(
+    firstAge,
+    Math.max(...all.map(({ first, width }) => first + width - 1)),
+    step,
+  );
+  if (all.some(({ width }) => width < step)) {
+    remarks.notes.add(`Fertility by age was grouped into ${step}-year ages.`);
+  }
+  const shares = observed.map(({ groups, total }) =>
+    regroup(groups, ages).map((bin) => sum(bin.map(contribution)) / total),
+  );
+  const blends = blendRates(
+    observed.map(({ years }) => years),
+    grid,
+  );
+  noteBlends("The age pattern of fertility", blends, step, remarks);
+  const periods = blends.map((period) => ({
+    year: period.year,
+    shares: ages.map((_, age) => blend(period, (i) => shares[i][age])),
+    ...(period.terms.every(({ index }) => observed[index].isRates) && {
+      tfr: blend(period, (i) => observed[i].total),
+    }),
+  }));
+  return { firstAge, periods };
+}

@@ -1,0 +1,155 @@
+import { InputError } from "../input-error.ts";
+import { type Dataset, type Location, TABLE_NAMES } from "../layouts/dataset.ts";
+import { observe } from "../layouts/observations.ts";
+import { hasData, missingTable } from "../locations/find.ts";
+import { suggestion } from "../locations/names.ts";
+import { checkGrid, type PeriodGrid } from "../periods/grid.ts";
+import { formatCount, noRemarks, type Remarks } from "../remarks.ts";
+import { type AgeSexCounts, censuses, missingAges, yearsWithAges } from "./censuses.ts";
+import { type FertilityInputs, fertilityInputs } from "./fertility.ts";
+import { type MigrationPeriod, migrationInputs } from "./migration.ts";
+import { type MortalityPeriod, mortalityInputs } from "./mortality.ts";
+import {
+  type E0Series,
+  e0Series,
+  points,
+  ratesOnGrid,
+  type TfrSeries,
+  tfrSeries,
+} from "./series.ts";
+
+/** Totals that differ from the base population by this factor suggest a mix of units. */
+const SUSPICIOUS_FACTOR = 200;
+
+/** Options of {@link locationInputs}. */
+export interface InputOptions {
+  /** By default the latest year with a population by sex and age. */
+  baseYear?: number;
+  /** The length of a period and the width of an age group, in years. */
+  step: number;
+  /** The year that the projection must reach. */
+  to: number;
+}
+
+/** Everything the data say about one projection, as plain data. A period is named by its first year. */
+export interface LocationInputs {
+  /** The location's name. */
+  location: string;
+  baseYear: number;
+  step: number;
+  /** The number of periods from the base year to the first grid year at or after `to`. */
+  periods: number;
+  population: AgeSexCounts;
+  /** Totals before the base year, oldest first. */
+  history: { year: number; population: number }[];
+  /** Totals without ages after the base year, oldest first. */
+  laterTotals: { year: number; population: number }[];
+  tfr?: TfrSeries;
+  e0?: E0Series;
+  /** Consecutive observed periods, oldest first. */
+  mortality?: MortalityPeriod[];
+  fertility?: FertilityInputs;
+  /** Boys born per girl in consecutive periods, past and future. */
+  srb?: { year: number; value: number }[];
+  /** Consecutive periods, past and future, all of one kind. */
+  migration?: MigrationPeriod[];
+  /** What was averaged, interpolated, grouped or scaled, including the notes of `tfr` and `e0`. */
+  notes: string[];
+  warnings: string[];
+}
+
+/** The base population and the rates of one location, on periods counted from the base year. */
+export function locationInputs(
+  dataset: Dataset,
+  location: Location,
+  options: InputOptions,
+): LocationInputs {
+  if (!dataset.sources.population) throw missingTable(dataset, "population");
+  const byYear = censuses(dataset, location);
+  const baseYear = options.baseYear ?? yearsWithAges(byYear).at(-1);
+  const base = baseYear === undefined ? undefined : byYear.get(baseYear);
+  if (baseYear === undefined || !base?.byAge) throw missingAges(dataset, location, baseYear);
+  if (base.total === 0) {
+    throw new InputError(`${location.name} has nobody in ${baseYear}. Check the population table.`);
+  }
+  const grid = checkGrid({ baseYear, step: options.step });
+  const periods = Math.ceil((options.to - baseYear) / grid.step);
+  if (!(periods >= 1 && Number.isFinite(periods))) {
+    throw new InputError(
+      `A projection from ${baseYear} cannot end in ${options.to}. Choose a later year.`,
+    );
+  }
+
+  const remarks = noRemarks();
+  const population = base.byAge(grid.step, remarks);
+  const totals = [...byYear]
+    .map(([year, { total }]) => ({ year, population: total }))
+    .sort((a, b) => a.year - b.year);
+  warnOfUnits(totals, base.total, remarks);
+  warnOfMisspelling(dataset, location, remarks);
+  const tfr = tfrSeries(dataset, location, grid);
+  const e0 = e0Series(dataset, location, grid);
+  for (const note of [...(tfr?.notes ?? []), ...(e0?.notes ?? [])]) remarks.notes.add(note);
+  const mortality = mortalityInputs(dataset, location, grid, remarks);
+  const fertility = fertilityInputs(dataset, location, grid, remarks);
+  const srb = sexRatios(dataset, location, grid, remarks);
+  const frame = { ...grid, endYear: baseYear + periods * grid.step, ages: population.ages };
+  const migration = migrationInputs(dataset, location, frame, remarks);
+  return {
+    location: location.name,
+    ...grid,
+    periods,
+    population,
+    history: totals.filter(({ year }) => year < baseYear),
+    laterTotals: totals.filter(({ year }) => year > baseYear && !byYear.get(year)?.byAge),
+    tfr,
+    e0,
+    mortality,
+    fertility,
+    srb,
+    migration,
+    notes: [...remarks.notes],
+    warnings: [...remarks.warnings],
+  };
+}
+
+function sexRatios(
+  dataset: Dataset,
+  location: Location,
+  grid: PeriodGrid,
+  remarks: Remarks,
+): LocationInputs["srb"] {
+  const observed = points(observe(dataset, "srb", location, remarks));
+  if (observed.length === 0) return undefined;
+  if (observed.every(({ value }) => value < 1)) {
+    remarks.warnings.add(
+      "The sex ratio at birth is below 1. It is read as boys per girl, not girls per boy.",
+    );
+  }
+  return ratesOnGrid("The sex ratio at birth", observed, grid, remarks);
+}
+
+function warnOfUnits(totals: LocationInputs["history"], base: number, { warnings }: Remarks): void {
+  for (const { year, population } of totals) {
+    if (Math.max(population / base, base / population) < SUSPICIOUS_FACTOR) continue;
+    warnings.add(
+      `The population of ${year} is ${formatCount(population)}, against ${formatCount(base)} in the base year. Check that both are in the same unit.`,
+    );
+  }
+}
+
+/** Without a locations table, a misspelt name makes a new location, whose rates would be lost. */
+function warnOfMisspelling(dataset: Dataset, location: Location, { warnings }: Remarks): void {
+  if (dataset.layout === "un") return;
+  const strays = dataset.locations.filter(
+    (other) =>
+      !other.parent && !hasData(dataset, "population", other) && suggestion(other.name, [location]),
+  );
+  for (const stray of strays) {
+    for (const table of TABLE_NAMES.filter((name) => dataset.sources[name]?.has(stray))) {
+      warnings.add(
+        `The ${table} table has rows for "${stray.name}", which has no population. If that is ${location.name}, correct the name.`,
+      );
+    }
+  }
+}

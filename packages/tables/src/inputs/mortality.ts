@@ -1,0 +1,102 @@
+import { pooledDeathRate } from "../ages/death-rates.ts";
+import { type AgeGroup, GROUP_WIDTH, regroup, regularAges, wholeLife } from "../ages/groups.ts";
+import { type Dataset, errorAt, errorInRow, type Location } from "../layouts/dataset.ts";
+import { bySex, type Dated, observe } from "../layouts/observations.ts";
+import type { PeriodGrid } from "../periods/grid.ts";
+import { blend, blendRates, noteBlends } from "../periods/rates.ts";
+import { formatYears, type Years } from "../read/cells.ts";
+import { listed, type Remarks } from "../remarks.ts";
+
+/** Central death rates, per person a year, in the period that starts in `year`. */
+export interface MortalityPeriod {
+  year: number;
+  /** First ages, 0, 1, 5, … or 0, 5, …, the same in every period. The last group is open. */
+  ages: number[];
+  female: number[];
+  male: number[];
+}
+
+interface LifeTable {
+  years: Years;
+  female: AgeGroup[];
+  male: AgeGroup[];
+}
+
+export function mortalityInputs(
+  dataset: Dataset,
+  location: Location,
+  grid: PeriodGrid,
+  remarks: Remarks,
+): MortalityPeriod[] | undefined {
+  const tables = observe(dataset, "mortality", location, remarks).map((dated) =>
+    readLifeTable(dated, location),
+  );
+  if (tables.length === 0) return undefined;
+  const ages = abridgedAges(tables[tables.length - 1]);
+  const [usable, coarser] = [true, false].map((wanted) =>
+    tables.filter((table) => hasAges(table, ages) === wanted),
+  );
+  if (coarser.length > 0) {
+    remarks.warnings.add(
+      `The death rates of ${listed(coarser.map(({ years }) => formatYears(years)))} were not used: their age groups are wider than the latest table's.`,
+    );
+  }
+  const rates = usable.map(({ female, male }) => ({
+    female: ratesAt(female, ages, remarks),
+    male: ratesAt(male, ages, remarks),
+  }));
+  const blends = blendRates(
+    usable.map(({ years }) => years),
+    grid,
+  );
+  noteBlends("Mortality by age", blends, grid.step, remarks);
+  const periods = blends.map((period) => ({
+    year: period.year,
+    ages: [...ages],
+    female: ages.map((_, age) => blend(period, (i) => rates[i].female[age])),
+    male: ages.map((_, age) => blend(period, (i) => rates[i].male[age])),
+  }));
+  if (periods.some(({ female, male }) => female.includes(0) || male.includes(0))) {
+    remarks.warnings.add(
+      "Some death rates are 0. Pool several years' deaths, or smooth the rates.",
+    );
+  }
+  return periods;
+}
+
+function readLifeTable({ years, observations }: Dated, location: Location): LifeTable {
+  const aged = observations.filter(({ age }) => age);
+  if (aged.length === 0) {
+    throw errorInRow(observations[0], "This death rate has no age. Give a row for each age group.");
+  }
+  const { female, male } = bySex(aged, location);
+  return { years, female: wholeLife(female, location.name), male: wholeLife(male, location.name) };
+}
+
+/** The abridged age groups that both sexes of a table can be put on. */
+function abridgedAges({ female, male }: LifeTable): number[] {
+  const openAge = Math.min(female[female.length - 1].first, male[male.length - 1].first);
+  const infants = female[0].width === 1 && male[0].width === 1 ? [1] : [];
+  return [0, ...infants, ...regularAges(GROUP_WIDTH, openAge, GROUP_WIDTH)];
+}
+
+function hasAges(table: LifeTable, ages: number[]): boolean {
+  const own = abridgedAges(table);
+  return ages.every((age) => own.includes(age));
+}
+
+function ratesAt(groups: AgeGroup[], ages: number[], remarks: Remarks): number[] {
+  if (groups.length > ages.length) {
+    remarks.notes.add(
+      `Death rates were grouped into ages ${ages.slice(0, 3).join(", ")}, … ${ages.at(-1)}+.`,
+    );
+  }
+  const rates = regroup(groups, ages).map(pooledDeathRate);
+  if (rates.at(-1) === 0) {
+    throw errorAt(
+      groups[groups.length - 1].observation,
+      "Nobody dies in the open age group. Start it at a younger age, where there are deaths.",
+    );
+  }
+  return rates;
+}

@@ -1,0 +1,150 @@
+import { type Dataset, errorInRow, type Location } from "../layouts/dataset.ts";
+import { type Dated, observe, undivided } from "../layouts/observations.ts";
+import { checkGrid, type PeriodGrid } from "../periods/grid.ts";
+import { blend, blendRates, noteBlends } from "../periods/rates.ts";
+import { formatYears, type Years } from "../read/cells.ts";
+import { noRemarks, type Remarks } from "../remarks.ts";
+import { schedules } from "./fertility.ts";
+
+/** Options of {@link tfrSeries} and {@link e0Series}. */
+export interface SeriesOptions {
+  /** Years after this one, and periods that end after it, are ignored before anything is averaged. */
+  until?: number;
+}
+
+/** Total fertility in consecutive periods. */
+export interface TfrSeries {
+  /** The location's name. */
+  location: string;
+  /** The first year of the first period. */
+  start: number;
+  step: number;
+  values: number[];
+  notes: string[];
+}
+
+/** Life expectancy at birth in consecutive periods, with null for a missing one. */
+export interface E0Series {
+  /** The location's name. */
+  location: string;
+  code?: number;
+  /** The first year of the first period. */
+  start: number;
+  step: number;
+  female: (number | null)[];
+  /** For the same periods as `female`. */
+  male?: (number | null)[];
+  notes: string[];
+}
+
+export interface Point {
+  years: Years;
+  value: number;
+}
+
+/** The observations of a table that has one number for each year or period. */
+export function points(dated: Dated[]): Point[] {
+  return dated.map((one) => ({ years: one.years, value: undivided(one).value }));
+}
+
+/** Observed rates on the grid's periods. With `keepGaps`, unobserved periods are left out. */
+export function ratesOnGrid(
+  subject: string,
+  observed: Point[],
+  grid: PeriodGrid,
+  remarks: Remarks,
+  { keepGaps = false } = {},
+): { year: number; value: number }[] {
+  const blends = blendRates(
+    observed.map(({ years }) => years),
+    checkGrid(grid),
+  ).filter(({ covered, method }) => !keepGaps || covered || method === "nearest");
+  noteBlends(subject, blends, grid.step, remarks);
+  return blends.map((period) => ({
+    year: period.year,
+    value: blend(period, (i) => observed[i].value),
+  }));
+}
+
+/**
+ * A location's total fertility on the grid, from the first to the last period that the observations
+ * inform. Without rows in the tfr table it is the sum of the age-specific rates, if there are any.
+ */
+export function tfrSeries(
+  dataset: Dataset,
+  location: Location,
+  grid: PeriodGrid,
+  { until }: SeriesOptions = {},
+): TfrSeries | undefined {
+  const remarks = noRemarks();
+  let observed = points(observe(dataset, "tfr", location, remarks, until));
+  if (observed.length === 0 && dataset.layout === "tidy") {
+    const rates = schedules(dataset, location, noRemarks(), until).filter(({ isRates }) => isRates);
+    observed = rates.map(({ years, total }) => ({ years, value: total }));
+    remarks.notes.add("Total fertility was added up from the age-specific rates.");
+  }
+  const periods = ratesOnGrid("Total fertility", observed, grid, remarks);
+  if (periods.length === 0) return undefined;
+  return {
+    location: location.name,
+    start: periods[0].year,
+    step: grid.step,
+    values: periods.map(({ value }) => value),
+    notes: [...remarks.notes],
+  };
+}
+
+/**
+ * A location's life expectancies on the grid, for the periods that the female observations inform.
+ * The UN's supplemental series comes first where there is one, and its gaps are left as null.
+ */
+export function e0Series(
+  dataset: Dataset,
+  location: Location,
+  grid: PeriodGrid,
+  { until }: SeriesOptions = {},
+): E0Series | undefined {
+  const remarks = noRemarks();
+  const dated = observe(dataset, "e0", location, remarks, until);
+  if (dated.length === 0) return undefined;
+  const [female, male] = (["female", "male"] as const).map((sex) => {
+    const observed = dated.flatMap(({ years, observations }) =>
+      observations
+        .filter((one) => one.sex === sex && !one.age?.first)
+        .map(({ value }) => ({ years, value })),
+    );
+    return ratesOnGrid("Life expectancy", observed, grid, remarks, {
+      keepGaps: dataset.layout === "un",
+    });
+  });
+  if (female.length === 0) {
+    throw errorInRow(
+      dated[0].observations[0],
+      `${location.name} has no female life expectancy at birth, which the male one is forecast from. Give each sex its own rows.`,
+    );
+  }
+  const { step } = grid;
+  const [start, end] = [female[0].year, female[female.length - 1].year + step];
+  const aligned = (periods: typeof female): (number | null)[] => {
+    const byYear = new Map(periods.map(({ year, value }) => [year, value]));
+    return Array.from(
+      { length: (end - start) / step },
+      (_, i) => byYear.get(start + i * step) ?? null,
+    );
+  };
+  const used = male.filter(({ year }) => year >= start && year < end);
+  if (used.length < male.length) {
+    remarks.notes.add(
+      `Male life expectancy outside ${formatYears({ start, end })}, where there is no female one, was not used.`,
+    );
+  }
+  return {
+    location: location.name,
+    ...(typeof location.code === "number" && { code: location.code }),
+    start,
+    step,
+    female: aligned(female),
+    ...(used.length > 0 && { male: aligned(used) }),
+    notes: [...remarks.notes],
+  };
+}

@@ -1,0 +1,85 @@
+import type { InputError } from "../input-error.ts";
+import type { AgeLabel, Sex, Years } from "../read/cells.ts";
+import type { Row } from "../read/delimited.ts";
+import type { Table } from "../read/table.ts";
+
+export const TABLE_NAMES = [
+  "population",
+  "tfr",
+  "e0",
+  "mortality",
+  "fertility",
+  "srb",
+  "migration",
+] as const;
+
+/** The tables of a data set, whatever its layout calls their files. */
+export type TableName = (typeof TABLE_NAMES)[number];
+
+/** A country, a region, or an aggregate of countries. */
+export interface Location {
+  /** Unique in the data set. */
+  name: string;
+  code?: number | string;
+  /** The name of the location that this one is part of. */
+  parent?: string;
+  /** The UN area, such as Asia. */
+  area?: string;
+  /** The UN subregion, such as Southern Asia. */
+  subregion?: string;
+  /** Whether this is one of the UN's groups of countries. */
+  aggregate: boolean;
+}
+
+export type Measure =
+  | "population"
+  | "tfr"
+  | "e0"
+  | "mx"
+  | "deaths"
+  | "asfr"
+  | "percent_asfr"
+  | "srb"
+  | "migrants"
+  | "net_migration_rate";
+
+/** One number of one location. Every layout is reduced to these, with counts in persons. */
+export interface Observation {
+  measure: Measure;
+  years: Years;
+  sex: Sex;
+  age?: AgeLabel;
+  value: number;
+  /** The population at risk, beside deaths. */
+  exposure?: number;
+  table: Table;
+  row: Row;
+  column: string;
+}
+
+/** One table of a data set, parsed when first used. */
+export interface Source {
+  has(location: Location): boolean;
+  read(location: Location): Observation[];
+  /** The last year of any location's observations; for a population, of those with ages. */
+  lastYear(): number | undefined;
+}
+
+/** The content of a data folder. Pass it to this package's functions; it cannot be cloned. */
+export interface Dataset {
+  readonly layout: "un" | "tidy";
+  readonly locations: Location[];
+  /** @internal */
+  readonly sources: Partial<Record<TableName, Source>>;
+  /** @internal The locations that make up an aggregate or a parent. */
+  members(location: Location): Location[];
+}
+
+export function errorAt({ table, row, column }: Observation, problem: string): InputError {
+  return table.error(problem, row, column);
+}
+
+/** An error about an observation's whole row rather than its value. */
+export function errorInRow({ table, row }: Observation, problem: string): InputError {
+  return table.error(problem, row);
+}

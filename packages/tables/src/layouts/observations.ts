@@ -1,0 +1,119 @@
+import { groupBy } from "../collections.ts";
+import { formatAge, formatYears, type Years } from "../read/cells.ts";
+import { listed, type Remarks } from "../remarks.ts";
+import type { Dataset, Location, Observation, TableName } from "./dataset.ts";
+import { errorInRow } from "./dataset.ts";
+import { checkPlausible } from "./plausible.ts";
+
+/** Columns that never tell repeated rows apart. */
+const KNOWN_COLUMNS =
+  /^(location|year|year_end|sex|age|population|tfr|e0|mx|deaths|(percent_)?asfr|srb|migrants|net_migration_rate|\d.*)$/;
+
+/** A location's observations for one year or period, youngest first. */
+export interface Dated {
+  years: Years;
+  observations: Observation[];
+}
+
+/** A location's checked observations in one table, oldest first, ignoring those after `until`. */
+export function observe(
+  dataset: Dataset,
+  table: TableName,
+  location: Location,
+  remarks: Remarks,
+  until = Number.POSITIVE_INFINITY,
+): Dated[] {
+  const all = dataset.sources[table]?.read(location).filter(({ years }) => years.end <= until);
+  const byYears = groupBy(all ?? [], ({ years }) => years.start * 10_000 + years.end);
+  const dated = [...byYears]
+    .sort(([a], [b]) => a - b)
+    .map(([, observations]): Dated => {
+      observations.forEach(checkPlausible);
+      observations.sort(bySexAndAge);
+      return {
+        years: observations[0].years,
+        observations: withoutRepeats(observations, location, remarks),
+      };
+    });
+  return closeInclusivePeriods(dated, remarks);
+}
+
+function bySexAndAge(a: Observation, b: Observation): number {
+  if (a.sex !== b.sex) return a.sex < b.sex ? -1 : 1;
+  return (a.age?.first ?? -1) - (b.age?.first ?? -1);
+}
+
+/** Repeats are an error, except in aggregates, for some of which the UN's own files have them. */
+function withoutRepeats(
+  sorted: Observation[],
+  location: Location,
+  remarks: Remarks,
+): Observation[] {
+  return sorted.filter((observation, index) => {
+    const before = sorted[index - 1];
+    if (!before || bySexAndAge(before, observation) !== 0) return true;
+    if (before.age?.width !== observation.age?.width) return true;
+    if (!location.aggregate) throw errorInRow(observation, repeated(before, observation, location));
+    remarks.warnings.add(
+      `${observation.table.file} repeats rows for ${location.name}; the first of each was used.`,
+    );
+    return false;
+  });
+}
+
+function repeated(first: Observation, second: Observation, { name }: Location): string {
+  const { table, years, sex, age } = second;
+  const subject = [name, formatYears(years), sex !== "both" && sex, age && `age ${formatAge(age)}`];
+  const file = first.table === table ? "" : ` of ${first.table.file}`;
+  const problem = `${subject.filter(Boolean).join(", ")} is already given on line ${first.row.line}${file}.`;
+  const differing = table.columns.filter(
+    (column) =>
+      !file &&
+      !KNOWN_COLUMNS.test(column) &&
+      table.text(first.row, column) !== table.text(second.row, column),
+  );
+  if (differing.length === 0) return `${problem} Remove one of the rows.`;
+  const values = [first, second].map(({ row }) => `"${table.text(row, differing[0])}"`);
+  return `${problem} The rows differ in the column ${differing[0]} (${listed(values)}): keep the rows of one ${differing[0]} only.`;
+}
+
+/** 2010-2014 followed by 2015-2019 name their last years, and mean 2010-2015 and 2015-2020. */
+function closeInclusivePeriods(dated: Dated[], remarks: Remarks): Dated[] {
+  const inclusive = dated.every(
+    ({ years }, i) =>
+      years.end > years.start && (i === 0 || years.start === dated[i - 1].years.end + 1),
+  );
+  if (dated.length < 2 || !inclusive) return dated;
+  const { years, observations } = dated[0];
+  remarks.notes.add(
+    `Periods in ${observations[0].table.file} were read as including their last year: ${formatYears(years)} is ${years.start}-${years.end + 1}.`,
+  );
+  return dated.map((one) => ({ ...one, years: { ...one.years, end: one.years.end + 1 } }));
+}
+
+/** The one observation of a year or period in a table that is not divided by sex or age. */
+export function undivided({ observations }: Dated): Observation {
+  const divided = observations.find(({ sex, age }) => age || sex === "male");
+  const extra = divided ?? observations[1];
+  if (!extra) return observations[0];
+  throw errorInRow(
+    extra,
+    `${extra.measure} is not given by sex or age. Keep one row for each year, without them.`,
+  );
+}
+
+/** The females' and males' observations, which must both be there. */
+export function bySex(
+  observations: Observation[],
+  { name }: Location,
+): Record<"female" | "male", Observation[]> {
+  const female = observations.filter(({ sex }) => sex === "female");
+  const male = observations.filter(({ sex }) => sex === "male");
+  if (female.length > 0 && male.length > 0) return { female, male };
+  const missing = [female.length === 0 && "female", male.length === 0 && "male"].filter(Boolean);
+  const [first] = observations;
+  throw errorInRow(
+    first,
+    `${name} has no ${missing.join(" or ")} figures for ${formatYears(first.years)}. Give both sexes, each on its own rows.`,
+  );
+}

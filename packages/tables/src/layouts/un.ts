@@ -1,0 +1,101 @@
+import { groupBy, lazy } from "../collections.ts";
+import { parseYears, type Years } from "../read/cells.ts";
+import type { Row } from "../read/delimited.ts";
+import type { Table } from "../read/table.ts";
+import type { Dataset, Location, Observation, Source, TableName } from "./dataset.ts";
+import { TABLE_NAMES } from "./dataset.ts";
+import { UN_FILES, UN_LOCATIONS, type UnFile } from "./files.ts";
+import { unLocations } from "./un-locations.ts";
+
+const PERSONS_PER_UNIT = 1000;
+const COUNTS: TableName[] = ["population", "migration"];
+const BY_AGE: TableName[] = ["population", "mortality", "fertility"];
+/** Tables whose values after `last.observed` are imputed. */
+const CUT_AT_LAST_OBSERVED: TableName[] = ["tfr", "e0"];
+
+/** A file with a row for each location (and age) and a column for each year or period. */
+interface WideTable {
+  kind: UnFile;
+  table: Table;
+  columns: { column: string; years: Years }[];
+  rowsByCode: Map<Location["code"], Row[]>;
+}
+
+/** The layout of the UN's World Population Prospects as the wpp packages for R ship it. */
+export function unDataset(tables: Map<string, () => Table>): Dataset {
+  const files = UN_FILES.flatMap((kind) => {
+    const table = tables.get(kind.stem);
+    return table ? [{ kind, table }] : [];
+  });
+  const sources: Dataset["sources"] = {};
+  const lastEstimate = lazy(
+    () => sources.population?.lastYear() ?? sources.e0?.lastYear() ?? sources.tfr?.lastYear(),
+  );
+  for (const name of TABLE_NAMES) {
+    const own = files.filter(({ kind }) => kind.table === name);
+    if (own.length === 0) continue;
+    sources[name] = wideSource(
+      lazy(() => {
+        // Death rates after the last estimates are the UN's forecast, not observations.
+        const until = name === "mortality" ? lastEstimate() : undefined;
+        return own.map(({ kind, table }) => indexTable(kind, table(), until));
+      }),
+    );
+  }
+  const listing = tables.get(UN_LOCATIONS);
+  const named = listing ? [listing()] : files.map(({ table }) => table());
+  return { layout: "un", sources, ...unLocations(named) };
+}
+
+function indexTable(kind: UnFile, table: Table, until = Number.POSITIVE_INFINITY): WideTable {
+  table.require("country_code");
+  if (BY_AGE.includes(kind.table)) table.require("age");
+  if (table.has("reg_code")) {
+    throw table.error(
+      "Regional tables with a reg_code column cannot be read. Give regions as tidy tables, with their parents in locations.csv.",
+    );
+  }
+  const columns = table.columns.flatMap((column) => {
+    const years = parseYears(column);
+    return years ? [{ column, years }] : [];
+  });
+  if (columns.length === 0) {
+    throw table.error("No column is a year or period. Head the columns like 2020 or 2015-2020.");
+  }
+  return {
+    kind,
+    table,
+    columns: columns.filter(({ years }) => years.end <= until),
+    rowsByCode: groupBy(table.rows, (row) => table.number(row, "country_code")),
+  };
+}
+
+function wideSource(tables: () => WideTable[]): Source {
+  return {
+    has: ({ code }: Location): boolean => tables().some(({ rowsByCode }) => rowsByCode.has(code)),
+    read: (location: Location): Observation[] => tables().flatMap((wide) => read(wide, location)),
+    lastYear: (): number | undefined => {
+      const ends = tables().flatMap(({ columns }) => columns.map(({ years }) => years.end));
+      return ends.length > 0 ? Math.max(...ends) : undefined;
+    },
+  };
+}
+
+function read({ kind, table, columns, rowsByCode }: WideTable, location: Location): Observation[] {
+  const { measure, sex } = kind;
+  const unit = COUNTS.includes(kind.table) ? PERSONS_PER_UNIT : 1;
+  const observations: Observation[] = [];
+  for (const row of rowsByCode.get(location.code) ?? []) {
+    const age = table.age(row);
+    const lastObserved = CUT_AT_LAST_OBSERVED.includes(kind.table)
+      ? table.optionalNumber(row, "last.observed")
+      : undefined;
+    for (const { column, years } of columns) {
+      if (lastObserved !== undefined && (years.start + years.end) / 2 > lastObserved) continue;
+      const value = table.optionalNumber(row, column);
+      if (value === undefined) continue;
+      observations.push({ measure, years, sex, age, value: value * unit, table, row, column });
+    }
+  }
+  return observations;
+}
