@@ -1,1 +1,14 @@
-export {};
+export type { DeathRates, LifeTableSex, PeriodRates } from "./death-rates.ts";
+export { fitLeeCarter, type LeeCarter, type LeeCarterOptions } from "./lee-carter.ts";
+export { type LifeTable, type LifeTableOptions, lifeTable } from "./life-table.ts";
+export { type ExtendedRates, type ExtendOptions, extendRates } from "./old-ages.ts";
+export { spreadOpenGroup } from "./open-group.ts";
+export { leeCarterRates, type RotationOptions } from "./rotated-rates.ts";
+export type { InfantRule } from "./separation.ts";
+export {
+  forecastSurvival,
+  type SurvivalOptions,
+  type SurvivalRatios,
+  type SurvivalTrajectories,
+  survivalRatios,
+} from "./survival.ts";

@@ -1,0 +1,41 @@
+import { abridgedAges, checkRates, type DeathRates, type Sex } from "./death-rates.ts";
+import { lifeTable } from "./life-table.ts";
+import type { InfantRule } from "./separation.ts";
+import { splitUnderFive } from "./under-five.ts";
+
+/** Missing values are expected from this age on, where some tables close earlier than others. */
+const MISSING_FROM_AGE = 65;
+
+function withoutMissingEnd({ ages, mx }: DeathRates): DeathRates {
+  if (ages.length !== mx.length) return { ages, mx };
+  let groups = mx.length;
+  while (ages[groups - 1] > MISSING_FROM_AGE && Number.isNaN(mx[groups - 1])) groups--;
+  return { ages: ages.slice(0, groups), mx: Array.from(mx).slice(0, groups) };
+}
+
+/** Deaths over person-years in the single-age life table. The open rate is only carried along. */
+function groupSingleAges({ ages, mx }: DeathRates, sex: Sex, a0: InfantRule): number[] {
+  const open = ages.length - 1;
+  const { dx, Lx } = lifeTable({ ages, mx: Array.from(mx).with(open, 1) }, { sex, a0 });
+  return abridgedAges(open).map((age, group, grouped) => {
+    if (group === grouped.length - 1) return mx[open];
+    const sum = (column: readonly number[]): number =>
+      column.slice(age, grouped[group + 1]).reduce((total, value) => total + value);
+    return sum(dx) / sum(Lx);
+  });
+}
+
+/** The closed abridged groups (0, 1, 5…) of rates in any layout, with the open group's rate. */
+export function abridge(
+  given: DeathRates,
+  { sex, a0, name }: { sex: Sex; a0: InfantRule; name: string },
+): { closed: number[]; open: number; wasSplit: boolean } {
+  const rates = withoutMissingEnd(given);
+  const layout = checkRates(rates, name);
+  const mx = layout === "single" ? groupSingleAges(rates, sex, a0) : Array.from(rates.mx);
+  if (layout === "five-year") {
+    const { infant, child } = splitUnderFive(mx[0], sex, a0);
+    mx.splice(0, 1, infant, child);
+  }
+  return { closed: mx.slice(0, -1), open: mx[mx.length - 1], wasSplit: layout === "five-year" };
+}

@@ -1,0 +1,80 @@
+import { EXTENDED_AGES, type Sex } from "./death-rates.ts";
+import type { LeeCarter } from "./lee-carter.ts";
+import type { InfantRule } from "./separation.ts";
+import { HIGHEST_LOG_RATE, LOWEST_LOG_RATE, survivalKernel } from "./survival-kernel.ts";
+
+const GROUPS = EXTENDED_AGES.length;
+const MOST_STEPS = 200;
+
+/** Finds one sex's level of mortality, k, for a life expectancy. Its arrays are reused. */
+export class LevelSolver {
+  /** The log rates at the level last tried. */
+  readonly logRates = new Float64Array(GROUPS);
+  /** Their survival ratios. */
+  readonly ratios = new Float64Array(GROUPS - 1);
+  /** No log rate goes below its entry here. */
+  readonly floors = new Float64Array(GROUPS).fill(LOWEST_LOG_RATE);
+  /** The level last tried. */
+  level = 0;
+  private readonly ax: Float64Array;
+  private readonly bx: Float64Array;
+  private readonly turn: Float64Array;
+  private readonly sex: Sex;
+  private readonly a0: InfantRule;
+
+  constructor(model: LeeCarter, sex: Sex) {
+    this.ax = Float64Array.from(model.ax[sex]);
+    this.bx = Float64Array.from(model.bx);
+    this.turn = this.bx.map((slope, age) => model.ultimateBx[age] - slope);
+    this.sex = sex;
+    this.a0 = model.a0;
+  }
+
+  private lifeExpectancy(level: number, rotation: number): number {
+    const { ax, bx, turn, floors, logRates } = this;
+    for (let age = 0; age < GROUPS; age++) {
+      let logRate = ax[age] + (bx[age] + rotation * turn[age]) * level;
+      if (logRate < floors[age]) logRate = floors[age];
+      else if (logRate > HIGHEST_LOG_RATE) logRate = HIGHEST_LOG_RATE;
+      logRates[age] = logRate;
+    }
+    this.level = level;
+    return survivalKernel(logRates, this.sex, this.a0, this.ratios);
+  }
+
+  /**
+   * Secant steps from `start`, where k falls by about `slope` for a year of life expectancy, kept
+   * inside a bracket once there is one. Says whether the target was met within `tolerance` years.
+   */
+  solve(
+    target: number,
+    rotation: number,
+    start: number,
+    slope: number,
+    tolerance: number,
+  ): boolean {
+    let level = start;
+    let excess = this.lifeExpectancy(level, rotation) - target;
+    let low = -Infinity;
+    let high = Infinity;
+    let move = excess * slope;
+    for (let step = 1; Math.abs(excess) > tolerance; step++) {
+      if (step > MOST_STEPS) return false;
+      if (excess > 0) low = level;
+      else high = level;
+      let next = level + move;
+      if (high - low < Infinity) {
+        if (!(next > low && next < high) || step % 8 === 0) next = (low + high) / 2;
+      } else {
+        const reach = Math.abs(level) + 10;
+        if (!(next > low && next < high && Math.abs(move) < reach))
+          next = level + Math.sign(excess) * reach;
+      }
+      const nextExcess = this.lifeExpectancy(next, rotation) - target;
+      move = (nextExcess * (next - level)) / (excess - nextExcess);
+      level = next;
+      excess = nextExcess;
+    }
+    return !Number.isNaN(excess);
+  }
+}

@@ -1,0 +1,70 @@
+import { bySex, EXTENDED_AGES, GROUP_WIDTH, type PeriodRates, type Sex } from "./death-rates.ts";
+import { lifeTable } from "./life-table.ts";
+import { type ExtendOptions, extendRates } from "./old-ages.ts";
+
+const GROUPS = EXTENDED_AGES.length - 1;
+/** The closed groups that show how fast the old population is growing. */
+const COMPARED_GROUPS = 2;
+/** An open group too large for even a stationary population means overstated ages, not decline. */
+const GROWTH_BOUNDS = [0, 0.05];
+
+function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+function spread(counts: readonly number[], personYears: readonly number[]): Float64Array {
+  const open = counts.length - 1;
+  const from = Math.max(0, open - COMPARED_GROUPS);
+  const stable = (growth: number): number[] =>
+    personYears.map((years, group) => years * Math.exp(-growth * GROUP_WIDTH * group));
+  let [low, high] = GROWTH_BOUNDS;
+  for (let halving = 0; halving < 40; halving++) {
+    const middle = (low + high) / 2;
+    const shape = stable(middle);
+    const tooOld =
+      sum(shape.slice(open)) * sum(counts.slice(from, open)) >
+      counts[open] * sum(shape.slice(from, open));
+    if (tooOld) low = middle;
+    else high = middle;
+  }
+  const shape = stable(low);
+  const total = sum(shape.slice(open));
+  return Float64Array.from(shape, (weight, group) => {
+    if (group < open) return counts[group];
+    if (total > 0) return (counts[open] * weight) / total;
+    return group === open ? counts[open] : 0;
+  });
+}
+
+function checkedCounts(given: ArrayLike<number>, sex: Sex): number[] {
+  const counts = Array.from(given);
+  if (counts.length < 2 || counts.length > GROUPS) {
+    throw new RangeError(
+      `The ${sex} population needs 2 to ${GROUPS} five-year age groups, not ${counts.length}.`,
+    );
+  }
+  const bad = counts.findIndex((count) => !(count >= 0 && count < Infinity));
+  if (bad >= 0) {
+    throw new RangeError(
+      `The ${sex} population aged ${bad * GROUP_WIDTH} is ${counts[bad]}. Give a count of 0 or more.`,
+    );
+  }
+  return counts;
+}
+
+/**
+ * Spreads the open group of a population in five-year groups (0-4, 5-9… 75+, say) over the groups
+ * up to 130+, keeping its total. It takes the shape of the stable population with these death rates
+ * whose growth rate gives the open group its observed size beside the two groups before it.
+ */
+export function spreadOpenGroup(
+  population: { readonly female: ArrayLike<number>; readonly male: ArrayLike<number> },
+  rates: PeriodRates,
+  options: ExtendOptions = {},
+): { female: Float64Array; male: Float64Array } {
+  const extended = extendRates(rates, options);
+  return bySex((sex) => {
+    const { Lx } = lifeTable(extended[sex], { sex, a0: options.a0 });
+    return spread(checkedCounts(population[sex], sex), [Lx[0] + Lx[1], ...Lx.slice(2)]);
+  });
+}

@@ -1,0 +1,72 @@
+import { createTrajectories, type Trajectories } from "@popcast/mcmc-core";
+
+/** Counts this small are what rounding leaves of a group that has died out or left. */
+const NOBODY = 1e-9;
+
+function addInto(total: Float64Array, values: Float64Array): void {
+  for (let i = 0; i < total.length; i++) total[i] += values[i];
+}
+
+/** The sum within each trajectory of one or more parts. One part is returned as it is. */
+export function sum(parts: readonly Trajectories[]): Trajectories {
+  if (parts.length === 1) return parts[0];
+  const total = createTrajectories(parts[0]);
+  for (const part of parts) addInto(total.values, part.values);
+  return total;
+}
+
+/** `per` × numerator / denominator. A denominator of nobody counts as one person. */
+export function ratio(
+  numerator: Trajectories,
+  denominator: Trajectories,
+  per: number,
+): Trajectories {
+  const result = createTrajectories(numerator);
+  const { values } = result;
+  for (let i = 0; i < values.length; i++) {
+    const below = denominator.values[i];
+    values[i] = (per * numerator.values[i]) / (below > NOBODY ? below : 1);
+  }
+  return result;
+}
+
+/** The years lived in each period: its length times the mean of its first and last population. */
+export function personYears(population: Trajectories): Trajectories {
+  const result = createTrajectories({ ...population, times: population.times - 1 });
+  const { values, count, step } = population;
+  for (let i = 0; i < result.values.length; i++)
+    result.values[i] = (step * (values[i] + values[i + count])) / 2;
+  return result;
+}
+
+/** Percent a year: ln(end / start) / step, or the change over person-years if either is nobody. */
+export function growthRate(population: Trajectories): Trajectories {
+  const result = personYears(population);
+  const { values, count, step } = population;
+  for (let i = 0; i < result.values.length; i++) {
+    const start = values[i];
+    const end = values[i + count];
+    if (start > NOBODY && end > NOBODY) result.values[i] = (100 * Math.log(end / start)) / step;
+    else
+      result.values[i] = result.values[i] > NOBODY ? (100 * (end - start)) / result.values[i] : 0;
+  }
+  return result;
+}
+
+/** The age that halves the population, linear within its group; 0 if there is nobody. */
+export function medianAge(
+  groups: readonly Trajectories[],
+  total: Trajectories,
+  ageSpan: number,
+): Trajectories {
+  const result = createTrajectories(total);
+  const byAge = groups.map((group) => group.values);
+  for (let i = 0; i < result.values.length; i++) {
+    let remaining = total.values[i] / 2;
+    if (remaining <= NOBODY) continue;
+    let age = 0;
+    while (age < byAge.length - 1 && byAge[age][i] < remaining) remaining -= byAge[age++][i];
+    result.values[i] = ageSpan * (age + remaining / byAge[age][i]);
+  }
+  return result;
+}

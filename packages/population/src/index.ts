@@ -1,0 +1,23 @@
+export {
+  type Indicator,
+  type IndicatorName,
+  type IndicatorOptions,
+  populationIndicators,
+  totalPopulation,
+} from "./indicators.ts";
+export type {
+  BasePopulation,
+  BySex,
+  FertilityShares,
+  MigrationRates,
+  ProjectionInputs,
+} from "./inputs.ts";
+export { type CensoredQuantile, type CensoredSummary, type Peak, populationPeak } from "./peak.ts";
+export {
+  type CappedEmigration,
+  type FlowsByAge,
+  type Projection,
+  type ProjectionOptions,
+  projectPopulation,
+} from "./project.ts";
+export type { Exposure, MigrationTiming } from "./step.ts";

@@ -1,0 +1,198 @@
+import type { Trajectories, TrajectoryShape } from "@popcast/mcmc-core";
+import { type BySex, bySex, type ProjectionInputs } from "./inputs.ts";
+
+const SHARE_TOLERANCE = 1e-3;
+const LARGEST = Number.MAX_VALUE;
+
+/** Checked values by period, trajectory and age. */
+export interface Schedule {
+  readonly values: Float64Array;
+  readonly perPeriod: number;
+  /** Zero for a path that all trajectories share. */
+  readonly perTrajectory: number;
+}
+
+/** Where a trajectory's values for a period begin. */
+export function offset(
+  { perPeriod, perTrajectory }: Schedule,
+  period: number,
+  trajectory: number,
+): number {
+  return period * perPeriod + trajectory * perTrajectory;
+}
+
+/** A projection's inputs, checked and in one form. */
+export interface Schedules {
+  readonly shape: TrajectoryShape;
+  readonly base: BySex<Float64Array>;
+  readonly survival: BySex<Schedule>;
+  readonly tfr: Schedule;
+  readonly shares: Schedule;
+  readonly firstFertile: number;
+  readonly fertileGroups: number;
+  readonly sexRatio: Schedule;
+  /** Net migrants, or with `migrationRates` their shares. */
+  readonly migrants: BySex<Schedule>;
+  readonly migrationRates: Schedule | undefined;
+}
+
+interface Expected {
+  readonly name: string;
+  readonly range: readonly [number, number];
+  /** The range in words. */
+  readonly remedy: string;
+  /** Absent for a quantity without ages. */
+  readonly ages?: number;
+  readonly firstAge?: number;
+}
+
+function firstOutside(values: Float64Array, lowest: number, highest: number): number {
+  for (let i = 0; i < values.length; i++)
+    if (!(values[i] >= lowest && values[i] <= highest)) return i;
+  return -1;
+}
+
+function schedule(given: ArrayLike<number>, shape: TrajectoryShape, expected: Expected): Schedule {
+  const { start, step, times, count } = shape;
+  const { name, range, remedy, ages = 1, firstAge = 0 } = expected;
+  const values = given instanceof Float64Array ? given : Float64Array.from(given);
+  const shared = values.length === times * ages;
+  if (!shared && values.length !== times * count * ages) {
+    throw new RangeError(
+      `The ${name} has ${values.length} values, but ${times} periods of ${ages} need ${times * ages}, or that for each of ${count} trajectories.`,
+    );
+  }
+  const perPeriod = shared ? ages : count * ages;
+  const bad = firstOutside(values, range[0], range[1]);
+  if (bad >= 0) {
+    const age = expected.ages ? ` at age ${firstAge + (bad % ages) * step}` : "";
+    const year = start + Math.floor(bad / perPeriod) * step;
+    throw new RangeError(`The ${name}${age} in ${year} is ${values[bad]}. It must be ${remedy}.`);
+  }
+  return { values, perPeriod, perTrajectory: shared ? 0 : ages };
+}
+
+function checkTiming(name: string, given: Partial<Trajectories>, shape: TrajectoryShape): void {
+  const { start = shape.start, step = shape.step } = given;
+  if (start !== shape.start || step !== shape.step) {
+    throw new RangeError(
+      `${name} starts in ${start} with steps of ${step} years, but the base population is that of ${shape.start} in groups of ${shape.step}. They must agree.`,
+    );
+  }
+}
+
+function checkedShares(
+  { fertilityShares }: ProjectionInputs,
+  shape: TrajectoryShape,
+  groups: number,
+): Schedule {
+  const { firstAge, ages } = fertilityShares;
+  const first = firstAge / shape.step;
+  if (!(Number.isInteger(first) && first >= 1 && ages >= 1 && first + ages <= groups)) {
+    throw new RangeError(
+      `${ages} groups of mothers from age ${firstAge} do not fit the population's ${groups} groups of ${shape.step} years.`,
+    );
+  }
+  const shares = schedule(fertilityShares.values, shape, {
+    name: "share of fertility",
+    range: [0, 1],
+    remedy: "a fraction between 0 and 1, not a percentage",
+    ages,
+    firstAge,
+  });
+  const { values } = shares;
+  for (let from = 0; from < values.length; from += ages) {
+    let total = 0;
+    for (let age = 0; age < ages; age++) total += values[from + age];
+    if (Math.abs(total - 1) > SHARE_TOLERANCE) {
+      const year = shape.start + Math.floor(from / shares.perPeriod) * shape.step;
+      throw new RangeError(`The shares of fertility in ${year} sum to ${total}. Scale them to 1.`);
+    }
+  }
+  return shares;
+}
+
+function checkedMigration(
+  { migration }: ProjectionInputs,
+  shape: TrajectoryShape,
+  ages: number,
+): Pick<Schedules, "migrants" | "migrationRates"> {
+  const finite = { range: [-LARGEST, LARGEST], remedy: "a finite number" } as const;
+  if (migration && !("rates" in migration)) {
+    return {
+      migrants: bySex((sex) =>
+        schedule(migration[sex], shape, { name: `${sex} net migration`, ages, ...finite }),
+      ),
+      migrationRates: undefined,
+    };
+  }
+  const migrants = bySex((sex) => ({
+    ...schedule(
+      migration?.schedule[sex] ?? new Float64Array(ages),
+      { ...shape, times: 1, count: 1 },
+      { name: `${sex} migration schedule`, ages, ...finite },
+    ),
+    perPeriod: 0,
+  }));
+  if (!migration) return { migrants, migrationRates: undefined };
+  const total = [...migrants.female.values, ...migrants.male.values].reduce((a, b) => a + b);
+  if (Math.abs(total - 1) > SHARE_TOLERANCE) {
+    throw new RangeError(`The migration schedule sums to ${total} over both sexes. Scale it to 1.`);
+  }
+  checkTiming("Net migration", migration.rates, shape);
+  return {
+    migrants,
+    migrationRates: schedule(migration.rates.values, shape, {
+      name: "net migration rate",
+      ...finite,
+    }),
+  };
+}
+
+/** Checks a projection's inputs, naming the year and age of the first bad value. */
+export function readSchedules(inputs: ProjectionInputs): Schedules {
+  const { base, survival, tfr, sexRatioAtBirth } = inputs;
+  const shape = { start: base.year, step: base.ageSpan, times: tfr.times, count: tfr.count };
+  const ages = base.female.length;
+  if (ages !== base.male.length || ages < 3) {
+    throw new RangeError(
+      `The base population needs the same three or more age groups for each sex, not ${ages} female and ${base.male.length} male.`,
+    );
+  }
+  checkTiming("Total fertility", tfr, shape);
+  checkTiming("Survival", survival, shape);
+  const persons = { range: [0, LARGEST], remedy: "0 or more", ages } as const;
+  const ratios = { range: [0, 1], remedy: "between 0 and 1", ages } as const;
+  const sexRatios =
+    typeof sexRatioAtBirth === "number"
+      ? new Float64Array(shape.times).fill(sexRatioAtBirth)
+      : sexRatioAtBirth;
+  return {
+    shape,
+    base: bySex(
+      (sex) =>
+        schedule(
+          base[sex],
+          { ...shape, times: 1, count: 1 },
+          { name: `${sex} population`, ...persons },
+        ).values,
+    ),
+    survival: bySex((sex) =>
+      schedule(survival[sex], shape, { name: `${sex} survival ratio`, ...ratios }),
+    ),
+    tfr: schedule(tfr.values, shape, {
+      name: "total fertility rate",
+      range: [0, 20],
+      remedy: "between 0 and 20 births per woman",
+    }),
+    shares: checkedShares(inputs, shape, ages),
+    firstFertile: inputs.fertilityShares.firstAge / shape.step,
+    fertileGroups: inputs.fertilityShares.ages,
+    sexRatio: schedule(sexRatios, shape, {
+      name: "sex ratio at birth",
+      range: [0, 10],
+      remedy: "boys for each girl, such as 1.05",
+    }),
+    ...checkedMigration(inputs, shape, ages),
+  };
+}
