@@ -22,6 +22,6 @@ export { readDataset } from "./layouts/read-dataset.ts";
 export { findLocation, findPool, topLocations } from "./locations/find.ts";
 export type { PeriodGrid } from "./periods/grid.ts";
 export type { AgeLabel, Sex, Years } from "./read/cells.ts";
-export type { Row } from "./read/delimited.ts";
+export type { Row } from "./read/row.ts";
 export { readTable, type Table } from "./read/table.ts";
 export type { SourceFile } from "./read/text.ts";

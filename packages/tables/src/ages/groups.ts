@@ -2,6 +2,8 @@ import { errorInRow, type Observation } from "../layouts/dataset.ts";
 import { formatAge, formatYears } from "../read/cells.ts";
 
 export const OPEN = Number.POSITIVE_INFINITY;
+/** Stands for the width of a bare first age until it is settled. */
+const BARE = 0;
 /** The width of conventional age groups, in years. */
 export const GROUP_WIDTH = 5;
 /** An age distribution must at least cover childbearing in closed groups. */
@@ -19,22 +21,12 @@ export interface AgeGroup {
  * ages are left out. Bare first ages are single years or conventional groups (0, 1, 5, 10, …).
  */
 export function ageGroups(observations: Observation[], location: string): AgeGroup[] {
-  const aged = observations.flatMap((observation) =>
-    observation.age
-      ? [{ first: observation.age.first, width: observation.age.width, observation }]
-      : [],
-  );
-  const singleYears = aged.some(
-    ({ first, width }) => !width && first > 1 && first % GROUP_WIDTH !== 0,
-  );
-  const groups = aged.map(({ first, width, observation }, index): AgeGroup => {
-    const single = singleYears || (first === 0 && aged[index + 1]?.first === 1);
-    return {
-      first,
-      width: width ?? (single ? 1 : GROUP_WIDTH - (first % GROUP_WIDTH)),
-      observation,
-    };
-  });
+  const groups: AgeGroup[] = [];
+  for (const observation of observations) {
+    const { age } = observation;
+    if (age) groups.push({ first: age.first, width: age.width ?? BARE, observation });
+  }
+  settleBareAges(groups);
   for (let i = 1; i < groups.length; i++) {
     const [before, group] = [groups[i - 1], groups[i]];
     const expected = before.first + before.width;
@@ -47,6 +39,15 @@ export function ageGroups(observations: Observation[], location: string): AgeGro
     }
   }
   return groups;
+}
+
+function settleBareAges(groups: AgeGroup[]): void {
+  const bare = groups.filter(({ width }) => width === BARE);
+  const singleYears = bare.some(({ first }) => first > 1 && first % GROUP_WIDTH !== 0);
+  for (const group of bare) {
+    const single = singleYears || (group.first === 0 && groups[1]?.first === 1);
+    group.width = single ? 1 : GROUP_WIDTH - (group.first % GROUP_WIDTH);
+  }
 }
 
 /** Age groups that run from birth to an open group. A bare last age is taken as open. */

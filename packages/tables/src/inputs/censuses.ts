@@ -125,7 +125,7 @@ function scaled(
 }
 
 /** The years in which every region has a population; with ages where every region has ages. */
-function sumOfRegions(dataset: Dataset, location: Location): Map<number, Census> {
+export function sumOfRegions(dataset: Dataset, location: Location): Map<number, Census> {
   const regions = dataset.members(location).map((region) => censuses(dataset, region));
   const summed = new Map<number, Census>();
   for (const year of regions[0]?.keys() ?? []) {

@@ -9,6 +9,7 @@ import {
 import { sum } from "../collections.ts";
 import { type Dataset, errorAt, errorInRow, type Location } from "../layouts/dataset.ts";
 import { type Dated, observe } from "../layouts/observations.ts";
+import { MAX_TFR } from "../layouts/plausible.ts";
 import type { PeriodGrid } from "../periods/grid.ts";
 import { blend, blendRates, noteBlends } from "../periods/rates.ts";
 import { formatAge, formatYears, type Years } from "../read/cells.ts";
@@ -21,7 +22,6 @@ const CORE_AGES = [20, 40];
 /** Shares may miss their total by this fraction through rounding, and silently by the second. */
 const SHARE_TOLERANCE = 0.03;
 const ROUNDING = 0.002;
-const MAX_TFR = 15;
 
 /** The age pattern of fertility, for past and future periods. */
 export interface FertilityInputs {
@@ -129,11 +129,9 @@ export function fertilityInputs(
   const shares = observed.map(({ groups, total }) =>
     regroup(groups, ages).map((bin) => sum(bin.map(contribution)) / total),
   );
-  const blends = blendRates(
-    observed.map(({ years }) => years),
-    grid,
-  );
-  noteBlends("The age pattern of fertility", blends, step, remarks);
+  const dates = observed.map(({ years }) => years);
+  const blends = blendRates(dates, grid);
+  noteBlends("The age pattern of fertility", dates, blends, step, remarks);
   const periods = blends.map((period) => ({
     year: period.year,
     shares: ages.map((_, age) => blend(period, (i) => shares[i][age])),

@@ -5,7 +5,13 @@ import { hasData, missingTable } from "../locations/find.ts";
 import { suggestion } from "../locations/names.ts";
 import { checkGrid, type PeriodGrid } from "../periods/grid.ts";
 import { formatCount, noRemarks, type Remarks } from "../remarks.ts";
-import { type AgeSexCounts, censuses, missingAges, yearsWithAges } from "./censuses.ts";
+import {
+  type AgeSexCounts,
+  censuses,
+  missingAges,
+  sumOfRegions,
+  yearsWithAges,
+} from "./censuses.ts";
 import { type FertilityInputs, fertilityInputs } from "./fertility.ts";
 import { type MigrationPeriod, migrationInputs } from "./migration.ts";
 import { type MortalityPeriod, mortalityInputs } from "./mortality.ts";
@@ -86,7 +92,10 @@ export function locationInputs(
     .map(([year, { total }]) => ({ year, population: total }))
     .sort((a, b) => a.year - b.year);
   warnOfUnits(totals, base.total, remarks);
-  warnOfMisspelling(dataset, location, remarks);
+  if (dataset.layout === "tidy") {
+    warnOfMisspelling(dataset, location, remarks);
+    warnOfNewerRegions(dataset, location, yearsWithAges(byYear), remarks);
+  }
   const tfr = tfrSeries(dataset, location, grid);
   const e0 = e0Series(dataset, location, grid);
   for (const note of [...(tfr?.notes ?? []), ...(e0?.notes ?? [])]) remarks.notes.add(note);
@@ -140,7 +149,6 @@ function warnOfUnits(totals: LocationInputs["history"], base: number, { warnings
 
 /** Without a locations table, a misspelt name makes a new location, whose rates would be lost. */
 function warnOfMisspelling(dataset: Dataset, location: Location, { warnings }: Remarks): void {
-  if (dataset.layout === "un") return;
   const strays = dataset.locations.filter(
     (other) =>
       !other.parent && !hasData(dataset, "population", other) && suggestion(other.name, [location]),
@@ -152,4 +160,18 @@ function warnOfMisspelling(dataset: Dataset, location: Location, { warnings }: R
       );
     }
   }
+}
+
+/** Regions need not cover their parent, so they never replace its own ages unasked. */
+function warnOfNewerRegions(
+  dataset: Dataset,
+  location: Location,
+  ownYears: number[],
+  { warnings }: Remarks,
+): void {
+  const latest = yearsWithAges(sumOfRegions(dataset, location)).at(-1);
+  if (latest === undefined || ownYears.some((year) => year >= latest)) return;
+  warnings.add(
+    `The regions of ${location.name} have ages for ${latest}, later than its own. To start from their sum, remove its own rows by age.`,
+  );
 }

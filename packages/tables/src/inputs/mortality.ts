@@ -45,11 +45,9 @@ export function mortalityInputs(
     female: ratesAt(female, ages, remarks),
     male: ratesAt(male, ages, remarks),
   }));
-  const blends = blendRates(
-    usable.map(({ years }) => years),
-    grid,
-  );
-  noteBlends("Mortality by age", blends, grid.step, remarks);
+  const dates = usable.map(({ years }) => years);
+  const blends = blendRates(dates, grid);
+  noteBlends("Mortality by age", dates, blends, grid.step, remarks);
   const periods = blends.map((period) => ({
     year: period.year,
     ages: [...ages],

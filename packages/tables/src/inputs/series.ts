@@ -55,11 +55,11 @@ export function ratesOnGrid(
   remarks: Remarks,
   { keepGaps = false } = {},
 ): { year: number; value: number }[] {
-  const blends = blendRates(
-    observed.map(({ years }) => years),
-    checkGrid(grid),
-  ).filter(({ covered, method }) => !keepGaps || covered || method === "nearest");
-  noteBlends(subject, blends, grid.step, remarks);
+  const dates = observed.map(({ years }) => years);
+  const blends = blendRates(dates, checkGrid(grid)).filter(
+    ({ covered, method }) => !keepGaps || covered || method === "nearest",
+  );
+  noteBlends(subject, dates, blends, grid.step, remarks);
   return blends.map((period) => ({
     year: period.year,
     value: blend(period, (i) => observed[i].value),
@@ -122,6 +122,9 @@ export function e0Series(
       dated[0].observations[0],
       `${location.name} has no female life expectancy at birth, which the male one is forecast from. Give each sex its own rows.`,
     );
+  }
+  if (dated.some(({ observations }) => observations.every(({ sex }) => sex === "both"))) {
+    remarks.notes.add("Life expectancies for both sexes together were not used.");
   }
   const { step } = grid;
   const [start, end] = [female[0].year, female[female.length - 1].year + step];

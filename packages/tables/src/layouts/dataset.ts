@@ -1,6 +1,6 @@
 import type { InputError } from "../input-error.ts";
 import type { AgeLabel, Sex, Years } from "../read/cells.ts";
-import type { Row } from "../read/delimited.ts";
+import type { Row } from "../read/row.ts";
 import type { Table } from "../read/table.ts";
 
 export const TABLE_NAMES = [

@@ -93,7 +93,9 @@ function closeInclusivePeriods(dated: Dated[], remarks: Remarks): Dated[] {
 
 /** The one observation of a year or period in a table that is not divided by sex or age. */
 export function undivided({ observations }: Dated): Observation {
-  const divided = observations.find(({ sex, age }) => age || sex === "male");
+  const divided = observations.find(
+    ({ measure, sex, age }) => age || (sex !== "both" && !(sex === "female" && measure === "tfr")),
+  );
   const extra = divided ?? observations[1];
   if (!extra) return observations[0];
   throw errorInRow(

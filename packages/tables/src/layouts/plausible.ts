@@ -1,6 +1,6 @@
 import { errorAt, type Measure, type Observation } from "./dataset.ts";
 
-const MAX_TFR = 15;
+export const MAX_TFR = 15;
 const E0_RANGE = [5, 100];
 const SRB_RANGE = [0.7, 1.5];
 /** Central death rates pass 1 only among the very old. */

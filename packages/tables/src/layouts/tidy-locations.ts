@@ -1,5 +1,5 @@
 import { nameKey, suggestion } from "../locations/names.ts";
-import type { Row } from "../read/delimited.ts";
+import type { Row } from "../read/row.ts";
 import type { Table } from "../read/table.ts";
 import type { Location } from "./dataset.ts";
 

@@ -1,5 +1,5 @@
 import { groupBy } from "../collections.ts";
-import type { Row } from "../read/delimited.ts";
+import type { Row } from "../read/row.ts";
 import type { Table } from "../read/table.ts";
 import type { Dataset, Location, Measure, Observation, Source, TableName } from "./dataset.ts";
 import { TABLE_NAMES } from "./dataset.ts";

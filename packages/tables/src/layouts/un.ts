@@ -1,11 +1,11 @@
-import { groupBy, lazy } from "../collections.ts";
+import { lazy } from "../collections.ts";
 import { parseYears, type Years } from "../read/cells.ts";
-import type { Row } from "../read/delimited.ts";
+import type { Row } from "../read/row.ts";
 import type { Table } from "../read/table.ts";
 import type { Dataset, Location, Observation, Source, TableName } from "./dataset.ts";
 import { TABLE_NAMES } from "./dataset.ts";
 import { UN_FILES, UN_LOCATIONS, type UnFile } from "./files.ts";
-import { unLocations } from "./un-locations.ts";
+import { rowsByCode, unLocations } from "./un-locations.ts";
 
 const PERSONS_PER_UNIT = 1000;
 const COUNTS: TableName[] = ["population", "migration"];
@@ -18,7 +18,7 @@ interface WideTable {
   kind: UnFile;
   table: Table;
   columns: { column: string; years: Years }[];
-  rowsByCode: Map<Location["code"], Row[]>;
+  byCode: Map<Location["code"], Row[]>;
 }
 
 /** The layout of the UN's World Population Prospects as the wpp packages for R ship it. */
@@ -66,13 +66,13 @@ function indexTable(kind: UnFile, table: Table, until = Number.POSITIVE_INFINITY
     kind,
     table,
     columns: columns.filter(({ years }) => years.end <= until),
-    rowsByCode: groupBy(table.rows, (row) => table.number(row, "country_code")),
+    byCode: rowsByCode(table),
   };
 }
 
 function wideSource(tables: () => WideTable[]): Source {
   return {
-    has: ({ code }: Location): boolean => tables().some(({ rowsByCode }) => rowsByCode.has(code)),
+    has: ({ code }: Location): boolean => tables().some(({ byCode }) => byCode.has(code)),
     read: (location: Location): Observation[] => tables().flatMap((wide) => read(wide, location)),
     lastYear: (): number | undefined => {
       const ends = tables().flatMap(({ columns }) => columns.map(({ years }) => years.end));
@@ -81,11 +81,11 @@ function wideSource(tables: () => WideTable[]): Source {
   };
 }
 
-function read({ kind, table, columns, rowsByCode }: WideTable, location: Location): Observation[] {
+function read({ kind, table, columns, byCode }: WideTable, location: Location): Observation[] {
   const { measure, sex } = kind;
   const unit = COUNTS.includes(kind.table) ? PERSONS_PER_UNIT : 1;
   const observations: Observation[] = [];
-  for (const row of rowsByCode.get(location.code) ?? []) {
+  for (const row of byCode.get(location.code) ?? []) {
     const age = table.age(row);
     const lastObserved = CUT_AT_LAST_OBSERVED.includes(kind.table)
       ? table.optionalNumber(row, "last.observed")

@@ -1,5 +1,5 @@
 import { sum } from "../collections.ts";
-import type { Years } from "../read/cells.ts";
+import { formatYears, type Years } from "../read/cells.ts";
 import { listed, type Remarks } from "../remarks.ts";
 import { formatPeriods, type PeriodGrid, periodsOver } from "./grid.ts";
 
@@ -123,8 +123,14 @@ export function blend({ terms }: Blend, observedValue: (index: number) => number
   return origin + offset;
 }
 
-/** Says which periods of `subject` were not observed as they stand. */
-export function noteBlends(subject: string, blends: Blend[], step: number, remarks: Remarks): void {
+/** Says which periods of `subject` were not observed as they stand, and what went unused. */
+export function noteBlends(
+  subject: string,
+  observed: readonly Years[],
+  blends: Blend[],
+  step: number,
+  remarks: Remarks,
+): void {
   const wording: [Method, string][] = [
     ["averaged", `averaged onto ${step}-year periods`],
     ["interpolated", "interpolated between observations"],
@@ -135,4 +141,17 @@ export function noteBlends(subject: string, blends: Blend[], step: number, remar
     return years.length > 0 ? [`${words} for ${listed(formatPeriods(years, step))}`] : [];
   });
   if (clauses.length > 0) remarks.notes.add(`${subject} was ${clauses.join("; ")}.`);
+  const used = new Set(blends.flatMap(({ terms }) => terms.map(({ index }) => index)));
+  const interpolated = blends.filter(({ method }) => method === "interpolated");
+  const unused = observed
+    .filter((_, index) => !used.has(index))
+    .filter(
+      ({ start, end }) => !interpolated.some(({ year }) => start >= year && end <= year + step),
+    )
+    .map(formatYears);
+  if (unused.length > 0) {
+    remarks.notes.add(
+      `${subject} of ${listed(unused)} was not used: other observations fit the periods better.`,
+    );
+  }
 }

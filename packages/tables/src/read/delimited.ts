@@ -1,45 +1,114 @@
-import Papa from "papaparse";
 import { InputError } from "../input-error.ts";
+import type { Row } from "./row.ts";
 
 const DELIMITERS = [",", "\t", ";"];
-/** A line with something other than blanks, quotes and delimiters. */
-const FILLED_LINE = /^.*[^\s",;].*$/m;
+/** Anything other than blanks, quotes and delimiters. */
+const CONTENT = /[^\s",;]/;
+const QUOTE = '"';
 
-/** One row of a file, with its cells as written. */
-export interface Row {
-  /** The line on which the row starts, counted from 1. */
+/**
+ * A row that stays one piece of text until a cell is asked for. A projection reads a few dozen of
+ * the UN's 24,000 rows, and parsers that cut out every cell spend most of their time on the rest.
+ */
+class DelimitedRow implements Row {
   readonly line: number;
-  readonly cells: readonly string[];
+  readonly #text: string;
+  readonly #delimiter: string;
+
+  constructor(line: number, text: string, delimiter: string) {
+    this.line = line;
+    this.#text = text;
+    this.#delimiter = delimiter;
+  }
+
+  cell(position: number): string {
+    const start = this.#startOf(position);
+    return unquote(this.#text.slice(start, this.#endOf(start)));
+  }
+
+  cellsFrom(position: number): string[] {
+    const cells: string[] = [];
+    for (let start = this.#startOf(position); start <= this.#text.length; ) {
+      const end = this.#endOf(start);
+      cells.push(unquote(this.#text.slice(start, end)));
+      start = end + 1;
+    }
+    return cells;
+  }
+
+  #startOf(position: number): number {
+    let start = 0;
+    for (let i = 0; i < position && start <= this.#text.length; i++) start = this.#endOf(start) + 1;
+    return start;
+  }
+
+  #endOf(start: number): number {
+    return indexOrEnd(this.#text, this.#delimiter, afterQuoted(this.#text, start));
+  }
 }
 
-/** The rows of comma-, tab- or semicolon-separated text, without the blank ones. */
+/** The rows of comma-, tab- or semicolon-separated text (RFC 4180), without the blank ones. */
 export function splitRows(text: string, file: string): Row[] {
-  const delimiter = delimiterOf(FILLED_LINE.exec(text)?.[0] ?? "");
-  const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: "\n" });
-  const quoted = text.includes('"');
+  const delimiter = delimiterOf(text);
   const rows: Row[] = [];
-  let line = 1;
-  for (const [index, cells] of data.entries()) {
-    if (index === errors[0]?.row) {
-      throw new InputError(
-        'A quotation mark is not closed where its cell ends. Close it, and write "" for one inside a cell.',
-        { file, line },
-      );
+  for (let start = 0, line = 1; start < text.length; line++) {
+    let record = text.slice(start, indexOrEnd(text, "\n", start));
+    const firstLine = line;
+    if (record.includes(QUOTE)) {
+      const end = endOfQuotedRow(text, start, delimiter);
+      if (end === undefined) {
+        throw new InputError(
+          'A quotation mark is not closed where its cell ends. Close it, and write "" for one inside a cell.',
+          { file, line },
+        );
+      }
+      record = text.slice(start, end);
+      line += record.split("\n").length - 1;
     }
-    if (cells.some((cell) => cell.trim() !== "")) rows.push({ line, cells });
-    line += quoted ? 1 + lineBreaksIn(cells) : 1;
+    if (CONTENT.test(record)) rows.push(new DelimitedRow(firstLine, record, delimiter));
+    start += record.length + 1;
   }
   return rows;
 }
 
-function delimiterOf(header: string): string {
+/** The delimiter that is commonest in the first line with content. */
+function delimiterOf(text: string): string {
+  const content = Math.max(0, text.search(CONTENT));
+  const header = text.slice(text.lastIndexOf("\n", content) + 1, indexOrEnd(text, "\n", content));
   const unquoted = header.replace(/"[^"]*"/g, "");
   const counts = DELIMITERS.map((delimiter) => unquoted.split(delimiter).length);
   return DELIMITERS[counts.indexOf(Math.max(...counts))];
 }
 
-function lineBreaksIn(cells: readonly string[]): number {
-  let count = 0;
-  for (const cell of cells) if (cell.includes("\n")) count += cell.split("\n").length - 1;
-  return count;
+/** Where a row ends whose quoted cells may hold line breaks; undefined if its quotes are wrong. */
+function endOfQuotedRow(text: string, start: number, delimiter: string): number | undefined {
+  for (let cell = start; ; ) {
+    const closed = afterQuoted(text, cell);
+    if (closed < 0) return undefined;
+    let end = closed;
+    while (end < text.length && text[end] !== delimiter && text[end] !== "\n") end++;
+    if (closed > cell && text.slice(closed, end).trim() !== "") return undefined;
+    if (text[end] !== delimiter) return end;
+    cell = end + 1;
+  }
+}
+
+/** The index after a cell's closing quote: `start` if it is not quoted, -1 if it never closes. */
+function afterQuoted(text: string, start: number): number {
+  let at = start;
+  while (text[at] === " ") at++;
+  if (text[at] !== QUOTE) return start;
+  do at = text.indexOf(QUOTE, at + 1) + 1;
+  while (at > 0 && text[at] === QUOTE);
+  return at > 0 ? at : -1;
+}
+
+function indexOrEnd(text: string, character: string, from: number): number {
+  const index = text.indexOf(character, from);
+  return index < 0 ? text.length : index;
+}
+
+function unquote(raw: string): string {
+  const cell = raw.trim();
+  return cell[0] === QUOTE ? cell.slice(1, -1).replaceAll('""', QUOTE).trim() : cell;
 }

@@ -1,8 +1,10 @@
+import { groupBy } from "../collections.ts";
 import { InputError } from "../input-error.ts";
 import { listed } from "../remarks.ts";
 import type { AgeLabel, Sex, Years } from "./cells.ts";
 import { isMissing, parseAge, parseNumber, parseSex, parseYears } from "./cells.ts";
-import { type Row, splitRows } from "./delimited.ts";
+import { splitRows } from "./delimited.ts";
+import type { Row } from "./row.ts";
 import { decodeText, type SourceFile } from "./text.ts";
 
 /** A header and rows. Cells are interpreted when asked for, and a bad one throws an InputError. */
@@ -12,29 +14,25 @@ export class Table {
   readonly columns: readonly string[];
   readonly rows: readonly Row[];
   readonly #header: Row;
+  readonly #width: number;
+  #lastChecked?: Row;
   readonly #positions = new Map<string, number>();
 
-  constructor(file: string, [header, ...rows]: readonly Row[]) {
+  constructor(file: string, headerAndRows: readonly Row[]) {
+    const [header, rows] = [headerAndRows[0], headerAndRows.slice(1)];
     if (!header) throw new InputError("The file is empty. Fill it in or remove it.", { file });
     this.file = file;
     this.rows = rows;
     this.#header = header;
-    this.columns = header.cells.map((name) => name.trim().toLowerCase().replace(/\s+/g, "_"));
+    this.columns = header.cellsFrom(0).map((name) => name.toLowerCase().replace(/\s+/g, "_"));
     for (const [position, name] of this.columns.entries()) {
       if (this.has(name)) throw this.error(`Two columns are called ${name}. Remove one.`, header);
       if (name !== "") this.#positions.set(name, position);
     }
-    const width = this.columns.findLastIndex((name) => name !== "") + 1;
-    for (const row of rows) {
-      if (row.cells.length > width && row.cells.slice(width).some((cell) => cell.trim() !== "")) {
-        throw this.error(
-          `The row has more cells than the header's ${width}. Put quotes around names that hold a comma, and write numbers without commas.`,
-          row,
-        );
-      }
-    }
+    this.#width = this.columns.findLastIndex((name) => name !== "") + 1;
   }
 
+  /** Whether the header has this column. */
   has(column: string): boolean {
     return this.#positions.has(column);
   }
@@ -51,8 +49,15 @@ export class Table {
 
   /** A cell without its padding; empty if the column is absent. */
   text(row: Row, column: string): string {
+    if (row !== this.#lastChecked) this.#checkWidth(row);
     const position = this.#positions.get(column);
-    return position === undefined ? "" : (row.cells[position] ?? "").trim();
+    return position === undefined ? "" : row.cell(position);
+  }
+
+  /** The rows by the text of one column, in order of first appearance. */
+  rowsBy(column: string): Map<string, Row[]> {
+    const position = this.columns.indexOf(this.require(column));
+    return groupBy(this.rows, (row) => row.cell(position));
   }
 
   /** A number, or undefined for an empty cell or `NA`. */
@@ -65,6 +70,7 @@ export class Table {
     );
   }
 
+  /** A number that must be there. */
   number(row: Row, column: string): number {
     return this.optionalNumber(row, column) ?? this.#refuse(row, column, "a number", "Fill it in.");
   }
@@ -101,6 +107,16 @@ export class Table {
   /** An error placed in this table, for the caller to throw. */
   error(problem: string, row?: Row, column?: string): InputError {
     return new InputError(problem, { file: this.file, line: row?.line, column });
+  }
+
+  #checkWidth(row: Row): void {
+    if (row.cellsFrom(this.#width).some((cell) => cell !== "")) {
+      throw this.error(
+        `The row has more cells than the header's ${this.#width}. Put quotes around names that hold a comma, and write numbers without commas.`,
+        row,
+      );
+    }
+    this.#lastChecked = row;
   }
 
   #refuse(row: Row, column: string, expected: string, remedy: string): never {
