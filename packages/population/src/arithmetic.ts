@@ -3,15 +3,16 @@ import { createTrajectories, type Trajectories } from "@popcast/mcmc-core";
 /** Counts this small are what rounding leaves of a group that has died out or left. */
 const NOBODY = 1e-9;
 
-function addInto(total: Float64Array, values: Float64Array): void {
-  for (let i = 0; i < total.length; i++) total[i] += values[i];
+function add(total: Float64Array, first: Float64Array, second: Float64Array): void {
+  for (let i = 0; i < total.length; i++) total[i] = first[i] + second[i];
 }
 
 /** The sum within each trajectory of one or more parts. One part is returned as it is. */
 export function sum(parts: readonly Trajectories[]): Trajectories {
   if (parts.length === 1) return parts[0];
   const total = createTrajectories(parts[0]);
-  for (const part of parts) addInto(total.values, part.values);
+  add(total.values, parts[0].values, parts[1].values);
+  for (const part of parts.slice(2)) add(total.values, total.values, part.values);
   return total;
 }
 

@@ -13,16 +13,16 @@ function withoutMissingEnd({ ages, mx }: DeathRates): DeathRates {
   return { ages: ages.slice(0, groups), mx: Array.from(mx).slice(0, groups) };
 }
 
-/** Deaths over person-years in the single-age life table. The open rate is only carried along. */
+/** Deaths over person-years in the single-age life table. An open rate of 0 stays 0. */
 function groupSingleAges({ ages, mx }: DeathRates, sex: Sex, a0: InfantRule): number[] {
   const open = ages.length - 1;
-  const { dx, Lx } = lifeTable({ ages, mx: Array.from(mx).with(open, 1) }, { sex, a0 });
-  return abridgedAges(open).map((age, group, grouped) => {
-    if (group === grouped.length - 1) return mx[open];
+  const { dx, Lx } = lifeTable({ ages, mx: Array.from(mx).with(open, mx[open] || 1) }, { sex, a0 });
+  const grouped = abridgedAges(open).map((age, group, firstAges) => {
     const sum = (column: readonly number[]): number =>
-      column.slice(age, grouped[group + 1]).reduce((total, value) => total + value);
+      column.slice(age, firstAges[group + 1]).reduce((total, value) => total + value);
     return sum(dx) / sum(Lx);
   });
+  return mx[open] === 0 ? grouped.with(-1, 0) : grouped;
 }
 
 /** The closed abridged groups (0, 1, 5…) of rates in any layout, with the open group's rate. */

@@ -10,6 +10,8 @@ const MOST_STEPS = 200;
 export class LevelSolver {
   /** The log rates at the level last tried. */
   readonly logRates = new Float64Array(GROUPS);
+  /** The same as rates. */
+  readonly rates = new Float64Array(GROUPS);
   /** Their survival ratios. */
   readonly ratios = new Float64Array(GROUPS - 1);
   /** No log rate goes below its entry here. */
@@ -32,14 +34,14 @@ export class LevelSolver {
 
   private lifeExpectancy(level: number, rotation: number): number {
     const { ax, bx, turn, floors, logRates } = this;
-    for (let age = 0; age < GROUPS; age++) {
+    for (let age = 0; age < ax.length; age++) {
       let logRate = ax[age] + (bx[age] + rotation * turn[age]) * level;
       if (logRate < floors[age]) logRate = floors[age];
       else if (logRate > HIGHEST_LOG_RATE) logRate = HIGHEST_LOG_RATE;
       logRates[age] = logRate;
     }
     this.level = level;
-    return survivalKernel(logRates, this.sex, this.a0, this.ratios);
+    return survivalKernel(logRates, this.sex, this.a0, this.rates, this.ratios);
   }
 
   /**

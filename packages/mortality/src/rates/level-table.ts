@@ -2,10 +2,10 @@ import type { Sex } from "./death-rates.ts";
 import type { LeeCarter } from "./lee-carter.ts";
 import { LevelSolver } from "./level-solver.ts";
 
-const YEARS_PER_ROW = 0.5;
+const YEARS_PER_ROW = 1;
 const ROWS = 130 / YEARS_PER_ROW;
-const COLUMNS = 33;
-const NODE_TOLERANCE = 1e-6;
+const COLUMNS = 17;
+const NODE_TOLERANCE = 1e-5;
 
 /** The cubic through four values at 0, 1, 2 and 3. */
 function cubic(x: number, y0: number, y1: number, y2: number, y3: number): number {

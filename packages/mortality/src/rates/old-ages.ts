@@ -1,4 +1,3 @@
-import { mean } from "@popcast/mcmc-core";
 import { abridge } from "./abridge.ts";
 import {
   type BySex,
@@ -8,14 +7,11 @@ import {
   type PeriodRates,
   type Sex,
 } from "./death-rates.ts";
+import { FITTED_GROUPS, kannisto, scaleToOpenRate } from "./kannisto.ts";
 import { DEFAULT_INFANT_RULE, type InfantRule } from "./separation.ts";
 
 const DEFAULT_FROM_AGE = 100;
-const FITTED_GROUPS = 4;
 const YOUNGEST_OPEN_AGE = 60;
-/** A slope of logit m below this, per year of age, is noise or misreported age. */
-const LOWEST_SLOPE = 0.03;
-const TYPICAL_SLOPE = 0.1;
 
 /** How to bring observed rates to abridged ages ending at 130+. */
 export interface ExtendOptions {
@@ -23,6 +19,11 @@ export interface ExtendOptions {
   readonly a0?: InfantRule;
   /** The age from which rates are extrapolated even where the data go on. Default 100. */
   readonly extendFrom?: number;
+  /**
+   * For data that close before `extendFrom`: whether the extrapolated rates are scaled to match
+   * the open group's observed rate, if that lies between 0 and 1. Default `true`.
+   */
+  readonly matchOpenRate?: boolean;
 }
 
 /** Rates for ages 0, 1, 5… 130+, with what had to be assumed to get them. */
@@ -30,61 +31,8 @@ export interface ExtendedRates extends PeriodRates {
   readonly notes: string[];
 }
 
-type Points = { ages: number[]; logits: number[] };
-
-/** The last closed groups, leaving out rates that have no logit. */
-function fittedPoints(closed: readonly number[], name: string): Points {
-  const first = closed.length - FITTED_GROUPS;
-  const groups = [...closed.keys()].filter((i) => i >= first && closed[i] > 0 && closed[i] < 1);
-  if (groups.length === 0) {
-    throw new RangeError(
-      `${name} cannot be extended to older ages: none from age ${EXTENDED_AGES[first]} to ${EXTENDED_AGES[closed.length] - 1} lies between 0 and 1. Give deaths per person-year, pooling years if deaths are few.`,
-    );
-  }
-  return {
-    ages: groups.map((i) => EXTENDED_AGES[i]),
-    logits: groups.map((i) => Math.log(closed[i] / (1 - closed[i]))),
-  };
-}
-
-/** The least-squares slope shared by lines with their own intercepts; NaN if there is none. */
-function sharedSlope(lines: readonly Points[]): number {
-  let products = 0;
-  let squares = 0;
-  for (const { ages, logits } of lines) {
-    const centre = mean(ages);
-    ages.forEach((age, i) => {
-      products += (age - centre) * logits[i];
-      squares += (age - centre) ** 2;
-    });
-  }
-  return products / squares;
-}
-
-/** The coherent Kannisto model: logit m is linear in age, with one slope for both sexes. */
-function kannisto(
-  closed: BySex<number[]>,
-  name: (sex: Sex) => string,
-  notes: string[],
-): BySex<number[]> {
-  const points = bySex((sex) => fittedPoints(closed[sex], name(sex)));
-  let slope = sharedSlope([points.female, points.male]);
-  if (!(slope >= LOWEST_SLOPE)) {
-    slope = TYPICAL_SLOPE;
-    notes.push(
-      `Death rates hardly rise over the oldest groups given, so beyond them their odds rise by a typical ${100 * slope} % a year of age.`,
-    );
-  }
-  return bySex((sex) => {
-    const intercept = mean(points[sex].logits) - slope * mean(points[sex].ages);
-    return EXTENDED_AGES.map(
-      (age, i) => closed[sex][i] ?? 1 / (1 + Math.exp(-intercept - slope * age)),
-    );
-  });
-}
-
 /** Names one sex's rates in a message. */
-export function ratesName(sex: Sex, year: number | undefined): string {
+function ratesName(sex: Sex, year: number | undefined): string {
   return `The ${sex} death rates${year === undefined ? "" : ` of ${year}`}`;
 }
 
@@ -95,7 +43,11 @@ export function ratesName(sex: Sex, year: number | undefined): string {
  */
 export function extendRates(
   rates: PeriodRates,
-  { a0 = DEFAULT_INFANT_RULE, extendFrom = DEFAULT_FROM_AGE }: ExtendOptions = {},
+  {
+    a0 = DEFAULT_INFANT_RULE,
+    extendFrom = DEFAULT_FROM_AGE,
+    matchOpenRate = true,
+  }: ExtendOptions = {},
 ): ExtendedRates {
   if (!(extendFrom >= YOUNGEST_OPEN_AGE && extendFrom <= 130)) {
     throw new RangeError(
@@ -130,10 +82,22 @@ export function extendRates(
       `${name(shorter)} close at ${openAge}+, too early to extend to old age. Give age groups up to at least ${YOUNGEST_OPEN_AGE}+, or a life expectancy instead.`,
     );
   }
+  const matched = bySex((sex) => {
+    const { open } = given[sex];
+    return matchOpenRate && EXTENDED_AGES[closed[sex].length] < extendFrom && open > 0 && open < 1;
+  });
   if (openAge < extendFrom) {
+    const scaling = matched[shorter] ? ` and scaled to the rate observed at ${openAge}+` : "";
     notes.push(
-      `Death rates from age ${openAge} on are extrapolated from those at ages ${openAge - FITTED_GROUPS * GROUP_WIDTH}-${openAge - 1} (coherent Kannisto).`,
+      `Death rates from age ${openAge} on are extrapolated from those at ages ${openAge - FITTED_GROUPS * GROUP_WIDTH}-${openAge - 1}${scaling}.`,
     );
   }
-  return result(kannisto(closed, name, notes));
+  const fitted = kannisto(closed, name, notes);
+  return result(
+    bySex((sex) =>
+      matched[sex]
+        ? scaleToOpenRate(fitted[sex], closed[sex].length, given[sex].open, sex)
+        : fitted[sex],
+    ),
+  );
 }

@@ -95,6 +95,6 @@ export function leeCarterRates(
   rotated.solve(lifeExpectancy.female, lifeExpectancy.male, undefined);
   return bySex((sex) => ({
     ages: model.ages,
-    mx: Array.from(rotated.solvers[sex].logRates, Math.exp),
+    mx: Array.from(rotated.solvers[sex].rates),
   }));
 }

@@ -47,11 +47,16 @@ export function grevilleSeparation(rate: number, logRatio: number): number {
 }
 
 /**
- * A rule's value of `a` if it leaves survivors. Otherwise the value under a constant hazard, for
- * which q = 1 − exp(−n m).
+ * A rule's value of `a` while it leaves survivors: q reaches 1 where a m does. From a m = 0.97 to 1
+ * it passes over to the value under a constant hazard, for which q = 1 − exp(−n m).
  */
 export function feasibleSeparation(a: number, rate: number, width: number): number {
-  return a * rate < 1 ? a : 1 / rate - width / Math.expm1(rate * width);
+  return a * rate <= 0.97 ? a : towardConstantHazard(a, rate, width);
+}
+
+function towardConstantHazard(a: number, rate: number, width: number): number {
+  const weight = Math.min(1, (a * rate - 0.97) / 0.03);
+  return (1 - weight) * a + weight * (1 / rate - width / Math.expm1(rate * width));
 }
 
 /** The probability of dying in a closed group, q = n m / (1 + (n − a) m). */

@@ -1,4 +1,4 @@
-import { EXTENDED_AGES, GROUP_WIDTH, type Sex } from "./death-rates.ts";
+import { EXTENDED_AGES, type Sex } from "./death-rates.ts";
 import {
   childSeparation,
   feasibleSeparation,
@@ -12,7 +12,6 @@ import {
 export const LOWEST_LOG_RATE = -30;
 export const HIGHEST_LOG_RATE = 2;
 
-const OPEN = EXTENDED_AGES.length - 1;
 const FIRST_GREVILLE = EXTENDED_AGES.indexOf(GREVILLE_FROM_AGE);
 
 const KNOTS_PER_UNIT = 64;
@@ -22,24 +21,34 @@ const KNOTS = Float64Array.from(
 );
 
 /** exp within those bounds, to a relative 1e-12: the nearest knot times a short series. */
-function rateOf(logRate: number): number {
-  const knot = ((logRate - LOWEST_LOG_RATE) * KNOTS_PER_UNIT + 0.5) | 0;
-  const x = logRate - (LOWEST_LOG_RATE + knot / KNOTS_PER_UNIT);
-  return KNOTS[knot] * (1 + x * (1 + x * (1 / 2 + x * (1 / 6 + x * (1 / 24)))));
+function exponentiate(logRates: Float64Array, rates: Float64Array): void {
+  const knots = KNOTS;
+  const lowest = LOWEST_LOG_RATE;
+  const perUnit = KNOTS_PER_UNIT;
+  const spacing = 1 / perUnit;
+  for (let group = 0; group < rates.length; group++) {
+    const above = logRates[group] - lowest;
+    const knot = (above * perUnit + 0.5) | 0;
+    const x = above - knot * spacing;
+    rates[group] = knots[knot] * (1 + x + x * x * (1 / 2 + x * (1 / 6 + x * (1 / 24))));
+  }
 }
 
 /**
- * The life table of log rates at ages 0, 1, 5… 130+, without its columns: fills `ratios` with the
- * survival ratios into 0-4, 5-9… 130+ and returns life expectancy at birth.
+ * The life table of log rates at ages 0, 1, 5… 130+, without its columns: fills `rates`, fills
+ * `ratios` with the survival ratios into 0-4, 5-9… 130+, and returns life expectancy at birth.
  */
 export function survivalKernel(
   logRates: Float64Array,
   sex: Sex,
   a0: InfantRule,
+  rates: Float64Array,
   ratios: Float64Array,
 ): number {
-  const infant = rateOf(logRates[0]);
-  const child = rateOf(logRates[1]);
+  exponentiate(logRates, rates);
+  const open = rates.length - 1;
+  const infant = rates[0];
+  const child = rates[1];
   // Years lived in a group for each who enters it are n / (1 + (n − a) m), and q is m times that.
   const infantYears =
     1 / (1 + (1 - feasibleSeparation(infantSeparation(infant, sex, a0), infant, 1)) * infant);
@@ -50,23 +59,23 @@ export function survivalKernel(
   let survivors = reachOne * (1 - child * childYears);
   // Survivors to this group for each person-year of the last: l[x] / L[x−5].
   let entering = survivors / expectancy;
-  ratios[0] = expectancy / GROUP_WIDTH;
-  for (let group = 2; group < OPEN; group++) {
-    const rate = rateOf(logRates[group]);
-    let a = GROUP_WIDTH / 2;
-    if (group >= FIRST_GREVILLE) {
-      const centre = group < OPEN - 1 ? group : group - 1;
-      a = grevilleSeparation(rate, logRates[centre + 1] - logRates[centre - 1]);
-    }
-    const divisor = 1 + (GROUP_WIDTH - feasibleSeparation(a, rate, GROUP_WIDTH)) * rate;
-    const years = GROUP_WIDTH / divisor;
-    const surviving = Math.max(0, 1 - rate * years);
-    ratios[group - 1] = Math.min(1, entering * years);
-    entering = surviving * divisor * (1 / GROUP_WIDTH);
+  ratios[0] = expectancy / 5;
+  for (let group = 2; group < open; group++) {
+    const rate = rates[group];
+    const centre = group < open - 1 ? group : group - 1;
+    const a =
+      group < FIRST_GREVILLE
+        ? 2.5
+        : grevilleSeparation(rate, logRates[centre + 1] - logRates[centre - 1]);
+    const divisor = 1 + (5 - feasibleSeparation(a, rate, 5)) * rate;
+    const years = 5 / divisor;
+    const surviving = rate * years < 1 ? 1 - rate * years : 0;
+    ratios[group - 1] = entering * years;
+    if (entering * years > 1) ratios[group - 1] = 1;
+    entering = surviving * divisor * 0.2;
     expectancy += survivors * years;
     survivors *= surviving;
   }
-  const openRate = rateOf(logRates[OPEN]);
-  ratios[OPEN - 1] = entering / (entering + openRate);
-  return expectancy + survivors / openRate;
+  ratios[open - 1] = entering / (entering + rates[open]);
+  return expectancy + survivors / rates[open];
 }

@@ -42,6 +42,11 @@ export function survivalRatios(rates: PeriodRates, options: ExtendOptions = {}):
   });
 }
 
+/** For arrays this short, a loop is quicker than `set`. */
+function copyInto(target: Float64Array, at: number, values: Float64Array): void {
+  for (let i = 0; i < values.length; i++) target[at + i] = values[i];
+}
+
 /**
  * Turns trajectories of life expectancy into survival ratios, by the rotated Lee-Carter model.
  * The result is what `projectPopulation` of `@popcast/population` takes.
@@ -78,8 +83,8 @@ export function forecastSurvival(
           start + period * step,
         );
       }
-      female.set(ratios.female, i * GROUPS);
-      male.set(ratios.male, i * GROUPS);
+      copyInto(female, i * GROUPS, ratios.female);
+      copyInto(male, i * GROUPS, ratios.male);
     }
   }
   return { start, step, times, count, ages: GROUPS, female, male };

@@ -75,7 +75,7 @@ conformance("death rates on the UN's data", () => {
       const { sex } = inputs.find((row) => row.group === group);
       const expected = rows.filter((row) => row.group === group);
       const rates = {
-        ages: expected.map((row) => Number(row.age)),
+        ages: expected.map((row) => Number.parseInt(row.age, 10)),
         mx: expected.map((row) => Number(row.mx)),
       };
       const table = lifeTable(rates, { sex, a0: "coale-demeny" });
@@ -132,6 +132,26 @@ conformance("death rates on the UN's data", () => {
       }
     }
   });
+
+  test.for([75, 85])(
+    "a life table closed at %d keeps its life expectancy within 0.02 years when extended",
+    (open) => {
+      for (const periods of countries.values()) {
+        const tables = SEXES.map((sex) => lifeTable(periods.at(-1)[sex], { sex }));
+        const group = open / 5 + 1;
+        const [female, male] = tables.map(({ ages, mx, ex }) => ({
+          ages: ages.slice(0, group + 1),
+          mx: [...mx.slice(0, group), 1 / ex[group]],
+        }));
+        const extended = extendRates({ female, male });
+        SEXES.forEach((sex, i) => {
+          expect(Math.abs(lifeTable(extended[sex], { sex }).ex[0] - tables[i].ex[0])).toBeLessThan(
+            0.02,
+          );
+        });
+      }
+    },
+  );
 
   test("spreading 75+ comes closer to the UN's age groups than the stationary population does", () => {
     const [female, male] = ["F", "M"].map((sex) => readReference(`data/wpp2019/pop${sex}.txt`));
