@@ -67,6 +67,7 @@ conformance("real data folders", () => {
     const sweden = e0Series(dataset, findLocation(dataset, "Sweden"), periodGrid(dataset, OPTIONS));
     expect([sweden?.start, sweden?.female.length]).toEqual([1750, 54]);
     expect(locationInputs(dataset, findLocation(dataset, "Europe"), OPTIONS).warnings).toEqual([
+      expect.stringMatching(/Europe is a group of countries/),
       expect.stringMatching(/mxM.txt repeats/),
     ]);
   });

@@ -35,6 +35,8 @@ export interface InputOptions {
   step: number;
   /** The year that the projection must reach. */
   to: number;
+  /** Whether a base year with only a total is accepted, if an earlier year has ages. Default false. */
+  carryForward?: boolean;
 }
 
 /** Everything the data say about one projection, as plain data. A period is named by its first year. */
@@ -46,6 +48,11 @@ export interface LocationInputs {
   /** The number of periods from the base year to the first grid year at or after `to`. */
   periods: number;
   population: AgeSexCounts;
+  /**
+   * If the base year has only a total: the inputs for projecting the census before it up to that
+   * year. Until the caller does so, `population` is that census scaled to the total.
+   */
+  earlierCensus?: LocationInputs;
   /** Totals before the base year, oldest first. */
   history: { year: number; population: number }[];
   /** Totals without ages after the base year, oldest first. */
@@ -74,7 +81,12 @@ export function locationInputs(
   const byYear = censuses(dataset, location);
   const baseYear = options.baseYear ?? yearsWithAges(byYear).at(-1);
   const base = baseYear === undefined ? undefined : byYear.get(baseYear);
-  if (baseYear === undefined || !base?.byAge) throw missingAges(dataset, location, baseYear);
+  if (baseYear === undefined || !base) throw missingAges(dataset, location, baseYear);
+  const censusYear = yearsWithAges(byYear).findLast((year) => year <= baseYear);
+  const census = censusYear === undefined ? undefined : byYear.get(censusYear);
+  if (!census?.byAge || (census !== base && !options.carryForward)) {
+    throw missingAges(dataset, location, baseYear);
+  }
   if (base.total === 0) {
     throw new InputError(`${location.name} has nobody in ${baseYear}. Check the population table.`);
   }
@@ -87,7 +99,18 @@ export function locationInputs(
   }
 
   const remarks = noRemarks();
-  const population = base.byAge(grid.step, remarks);
+  if (location.aggregate) {
+    remarks.warnings.add(
+      `${location.name} is a group of countries. It is treated as one population, not as their sum.`,
+    );
+  }
+  const { ages, female, male } = census.byAge(grid.step, remarks);
+  const scaled = (counts: number[]): number[] => counts.map((n) => n * (base.total / census.total));
+  const population = { ages, female: scaled(female), male: scaled(male) };
+  const earlierCensus =
+    census === base
+      ? undefined
+      : locationInputs(dataset, location, { baseYear: censusYear, step: grid.step, to: baseYear });
   const totals = [...byYear]
     .map(([year, { total }]) => ({ year, population: total }))
     .sort((a, b) => a.year - b.year);
@@ -109,6 +132,7 @@ export function locationInputs(
     ...grid,
     periods,
     population,
+    earlierCensus,
     history: totals.filter(({ year }) => year < baseYear),
     laterTotals: totals.filter(({ year }) => year > baseYear && !byYear.get(year)?.byAge),
     tfr,
