@@ -30,11 +30,14 @@ export interface FanChart {
   readonly reference?: { readonly value: number; readonly label: string };
 }
 
-function seriesMarks({ name, observed = [], forecast }: FanSeries, index: number): Plot.Markish[] {
+function seriesMarks(
+  { name, observed = [], forecast }: FanSeries,
+  index: number,
+): Record<"bands" | "lines", Plot.Markish[]> {
   const colour =
     name === "female" || name === "male" ? SEX_COLOURS[name] : COLOURS[index % COLOURS.length];
   const past = name === undefined ? INK : colour;
-  return [
+  const bands = [
     Plot.areaY(forecast, {
       x: "year",
       y1: "lower95",
@@ -49,6 +52,8 @@ function seriesMarks({ name, observed = [], forecast }: FanSeries, index: number
       fill: colour,
       fillOpacity: 0.24,
     }),
+  ];
+  const lines = [
     Plot.lineY(forecast, { x: "year", y: "median", stroke: colour, strokeWidth: 2.2 }),
     // A single period has no width to fill.
     forecast.length === 1
@@ -71,6 +76,7 @@ function seriesMarks({ name, observed = [], forecast }: FanSeries, index: number
       dx: 5,
     }),
   ];
+  return { bands, lines };
 }
 
 function describe({ title, unit, series }: FanChart): string {
@@ -88,6 +94,7 @@ export function fanChart(chart: FanChart, options: DrawOptions = {}): SVGSVGElem
   const { series, unit, zero = false, reference } = chart;
   const longestName = Math.max(0, ...series.map(({ name = "" }) => name.length));
   const references = reference ? [reference] : [];
+  const marks = series.map(seriesMarks);
   return drawSvg(
     describe(chart),
     {
@@ -97,7 +104,8 @@ export function fanChart(chart: FanChart, options: DrawOptions = {}): SVGSVGElem
       marks: [
         Plot.ruleY(references, { y: "value", strokeDasharray: "4 4", strokeOpacity: 0.6 }),
         Plot.text(references, { y: "value", text: "label", frameAnchor: "left", dx: 4, dy: -9 }),
-        ...series.flatMap(seriesMarks),
+        ...marks.flatMap(({ bands }) => bands),
+        ...marks.flatMap(({ lines }) => lines),
       ],
     },
     options,

@@ -1,0 +1,61 @@
+import type { AgeSexCounts, LocationInputs } from "@popcast/tables";
+import type { ForecastOptions } from "./options.ts";
+import { stockInYear } from "./periods.ts";
+import { persons, type Remarks } from "./remarks.ts";
+import { simulate } from "./simulate.ts";
+
+/** How a base year that has only a total got its ages. */
+export interface Reconstruction {
+  /** The year of the census that was carried forward. */
+  readonly censusYear: number;
+  /** The total that it reached by the base year. */
+  readonly carriedTotal: number;
+  /** The base year's own total, to which it was scaled. */
+  readonly countedTotal: number;
+}
+
+function totalOf({ female, male }: AgeSexCounts): number {
+  return [...female, ...male].reduce((sum, count) => sum + count, 0);
+}
+
+/** Projects an earlier census to the base year on the median rates, and scales it to the count. */
+export function carryForward(
+  inputs: LocationInputs,
+  census: LocationInputs,
+  options: ForecastOptions,
+  remarks: Remarks,
+): { population: AgeSexCounts; reconstruction: Reconstruction; assumptions: string[] } {
+  const own: Remarks = { assumptions: [], warnings: [] };
+  const { projection } = simulate(
+    census,
+    { ...options, deterministic: true, trajectories: undefined },
+    own,
+  );
+  const [female, male] = [projection.population.female, projection.population.male].map((groups) =>
+    groups.map((group) => stockInYear(group, inputs.baseYear)[0]),
+  );
+  const ages = female.map((_, group) => group * census.step);
+  const carriedTotal = totalOf({ ages, female, male });
+  const countedTotal = totalOf(inputs.population);
+  const scaled = (counts: number[]): number[] =>
+    counts.map((count) => (count * countedTotal) / carriedTotal);
+
+  const miss = 100 * (carriedTotal / countedTotal - 1);
+  remarks.warnings.push(
+    `The ${inputs.baseYear} age structure is reconstructed, not counted: the ${census.baseYear} census was carried forward on the observed rates and scaled to the ${inputs.baseYear} total. ` +
+      `Carried forward, it came to ${persons(carriedTotal)}, which is ${Math.abs(miss).toFixed(1)}% ${miss < 0 ? "below" : "above"} the count of ${persons(countedTotal)}. ` +
+      "The intervals leave out the error of this reconstruction.",
+    ...census.warnings,
+    ...own.warnings,
+  );
+  if ((inputs.baseYear - census.baseYear) % census.step !== 0) {
+    own.assumptions.push(
+      `${inputs.baseYear} lies between two steps from ${census.baseYear}, so each age group was interpolated.`,
+    );
+  }
+  return {
+    population: { ages, female: scaled(female), male: scaled(male) },
+    reconstruction: { censusYear: census.baseYear, carriedTotal, countedTotal },
+    assumptions: [...census.notes, ...own.assumptions],
+  };
+}

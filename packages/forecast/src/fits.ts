@@ -1,0 +1,40 @@
+import type { TfrSeries } from "@popcast/fertility";
+import { type Fit, type Specification, selectDraws } from "@popcast/mcmc-core";
+import type { E0Series } from "@popcast/mortality";
+import { observationsOf } from "./observations.ts";
+import { DEFAULT_TRAJECTORIES, type ForecastOptions } from "./options.ts";
+
+const FEWEST_DRAWS = 200;
+const MOST_DRAWS = 1000;
+
+/** The world level of a fit with one location's part, which is all that its forecast reads. */
+export function fitOfLocation<Spec extends Specification<{ readonly location: string }>>(
+  { spec, draws }: Fit<Spec>,
+  location: string,
+): Fit<Spec> {
+  return {
+    spec: { ...spec, series: spec.series.filter((series) => series.location === location) },
+    draws: selectDraws(draws, (parameter) => (parameter.location ?? location) === location),
+  };
+}
+
+/** How many posterior draws a location's own fit takes. More trajectories reuse them. */
+export function drawCount({ trajectories = DEFAULT_TRAJECTORIES }: ForecastOptions): number {
+  return Math.min(MOST_DRAWS, Math.max(FEWEST_DRAWS, trajectories));
+}
+
+/** Whether a fit was made to these very observations. */
+export function wasFittedTo<Series extends TfrSeries | E0Series>(
+  fit: Fit<Specification<Series>>,
+  series: Series,
+): boolean {
+  const own = fit.spec.series.find(({ location }) => location === series.location);
+  return (
+    own !== undefined &&
+    JSON.stringify(observationsOf(own)) === JSON.stringify(observationsOf(series))
+  );
+}
+
+export function refitNote(subject: string): string {
+  return `The given fit of ${subject} does not hold this location with the same observations, so it was fitted afresh against that fit's world level.`;
+}
