@@ -206,6 +206,21 @@ importers:
         specifier: workspace:^
         version: link:../../tooling/testing
 
+  tooling/posteriors:
+    dependencies:
+      '@popcast/fertility':
+        specifier: workspace:^
+        version: link:../../packages/fertility
+      '@popcast/mcmc-core':
+        specifier: workspace:^
+        version: link:../../packages/mcmc-core
+      '@popcast/mortality':
+        specifier: workspace:^
+        version: link:../../packages/mortality
+      '@popcast/tables':
+        specifier: workspace:^
+        version: link:../../packages/tables
+
   tooling/testing:
     dependencies:
       csv-parse:

@@ -1,0 +1,54 @@
+import { readFileSync } from "node:fs";
+import { InputError } from "@popcast/tables";
+import * as z from "zod/mini";
+import en from "zod/v4/locales/en.js";
+import { sha256 } from "./data/checksum.ts";
+import type { Input } from "./data/load.ts";
+import { errorCode } from "./errors.ts";
+
+/** The models check their own options, by name. */
+const modelOptions = z.record(z.string(), z.unknown());
+
+const schema = z.partial(
+  z.strictObject({
+    tfr: modelOptions,
+    e0: modelOptions,
+    project: z.partial(
+      z.strictObject({
+        a0: z.enum(["andreev-kingkade", "coale-demeny"]),
+        ax: z.enum(["latest", "mean"]),
+        agePattern: z.enum(["converge", "constant"]),
+        migrationTiming: z.enum(["split", "end"]),
+        openAge: z.int(),
+        workingAges: z.tuple([z.int(), z.int()]),
+      }),
+    ),
+  }),
+);
+
+export type Config = z.infer<typeof schema>;
+
+/** Reads the file that `--config` names. */
+export function readConfig(file: string | undefined): { config: Config; inputs: Input[] } {
+  if (file === undefined) return { config: {}, inputs: [] };
+  let text: string;
+  let json: unknown;
+  try {
+    text = new TextDecoder().decode(readFileSync(file));
+    json = JSON.parse(text);
+  } catch (error) {
+    throw new InputError(
+      errorCode(error)
+        ? `--config ${file}: cannot read this file (${errorCode(error)}). Check the path.`
+        : `--config ${file}: this is not valid JSON (${(error as Error).message}). Correct it.`,
+    );
+  }
+  const parsed = schema.safeParse(json, { error: en().localeError });
+  if (parsed.success) return { config: parsed.data, inputs: [{ file, sha256: sha256(text) }] };
+  const problems = parsed.error.issues.map(({ path, message }) =>
+    path.length > 0 ? `${path.join(".")}: ${message}` : message,
+  );
+  throw new InputError(
+    `--config ${file}: ${problems.join("; ")}. The manual's page on commands lists the settings.`,
+  );
+}

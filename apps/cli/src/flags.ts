@@ -1,0 +1,67 @@
+import { availableParallelism } from "node:os";
+import { type Command, InvalidArgumentError, Option } from "commander";
+
+export type Format = "table" | "csv" | "json";
+
+/** How a command prints. */
+export interface OutputFlags {
+  readonly format: Format;
+  readonly quiet?: boolean;
+}
+
+/** The flags of every command that writes a run folder. */
+export interface RunFlags extends OutputFlags {
+  readonly data?: string;
+  readonly out?: string;
+  readonly force?: boolean;
+  readonly to: number;
+  readonly trajectories: number;
+  readonly seed: number;
+  readonly workers: number;
+  readonly config?: string;
+}
+
+/** Each worker holds a location's trajectories, so more are used only on request. */
+const MOST_DEFAULT_WORKERS = 8;
+
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text: string): number => {
+    const value = /^\d+$/.test(text) ? Number(text) : Number.NaN;
+    if (value >= least && value <= most) return value;
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}
+
+export function decimal(least: number, most: number): (text: string) => number {
+  return (text: string): number => {
+    const value = text.trim() === "" ? Number.NaN : Number(text);
+    if (value >= least && value <= most) return value;
+    throw new InvalidArgumentError(`Give a number from ${least} to ${most}.`);
+  };
+}
+
+export const year = wholeNumber(1700, 2300);
+
+export function addOutputFlags(command: Command): Command {
+  return command
+    .addOption(
+      new Option("--format <format>", "what to print")
+        .choices(["table", "csv", "json"])
+        .default("table"),
+    )
+    .option("--quiet", "print only results, warnings and errors");
+}
+
+export function addRunFlags(command: Command): Command {
+  const workers = Math.min(availableParallelism(), MOST_DEFAULT_WORKERS);
+  command
+    .option("--data <folder>", "a data folder, or wpp2019 for the UN's 2019 estimates")
+    .option("--out <folder>", "the run folder to write (default: a new one under runs/)")
+    .option("--force", "replace the run in --out, once the new one is complete")
+    .option("--to <year>", "the year to reach", year, 2100)
+    .option("--trajectories <n>", "simulated futures", wholeNumber(1, 100_000), 1000)
+    .option("--seed <n>", "the same seed gives the same files", wholeNumber(0, 2 ** 32 - 1), 1)
+    .option("--workers <n>", "threads; results do not depend on it", wholeNumber(1, 256), workers)
+    .option("--config <file>", "a JSON file of model settings");
+  return addOutputFlags(command);
+}

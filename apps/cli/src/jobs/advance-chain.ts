@@ -1,0 +1,19 @@
+import { advanceChain, type Chain, type Plan, type Sampler } from "@popcast/mcmc-core";
+import { MODELS, type ModelName, type Spec } from "../models.ts";
+
+export interface ChainStretch {
+  readonly model: ModelName;
+  readonly spec: Spec;
+  readonly plan: Plan;
+  readonly chain: Chain<unknown>;
+  readonly until: number;
+}
+
+let latest: { key: string; sampler: Sampler<unknown> } | undefined;
+
+/** Runs one chain for a stretch. The sampler is kept between stretches, and with it compiled code. */
+export function runStretch({ model, spec, plan, chain, until }: ChainStretch): Chain<unknown> {
+  const key = JSON.stringify([model, spec]);
+  if (latest?.key !== key) latest = { key, sampler: MODELS[model].model.sampler(spec) };
+  return advanceChain(latest.sampler, plan, chain, until);
+}

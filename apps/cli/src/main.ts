@@ -1,0 +1,23 @@
+#!/usr/bin/env node
+import { CommanderError } from "commander";
+import { isBadInput } from "./errors.ts";
+import { printable } from "./output/terminal.ts";
+import { createProgram, withDefaultCommand } from "./program.ts";
+
+// A reader such as `head` may stop listening early; the run should still finish.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  await createProgram().parseAsync(withDefaultCommand(process.argv.slice(2)), { from: "user" });
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+  } else {
+    const text =
+      error instanceof Error ? error[process.env.POPCAST_DEBUG ? "stack" : "message"] : error;
+    console.error(`error: ${printable(String(text))}`);
+    process.exitCode = isBadInput(error) ? 2 : 1;
+  }
+}

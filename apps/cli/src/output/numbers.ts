@@ -1,0 +1,52 @@
+/** A unit in which counts of this size read easily. */
+export interface CountUnit {
+  /** For a heading: "millions". */
+  readonly plural: string;
+  /** For a sentence, after the number: " million". */
+  readonly word: string;
+  format(count: number): string;
+}
+
+const whole = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
+
+function scaled(size: number, name: string, decimals: number): CountUnit {
+  const format = new Intl.NumberFormat("en", {
+    minimumFractionDigits: decimals,
+    maximumFractionDigits: decimals,
+  });
+  return {
+    plural: `${name}s`,
+    word: ` ${name}`,
+    format: (count: number): string => format.format(count / size),
+  };
+}
+
+const PERSONS: CountUnit = {
+  plural: "persons",
+  word: "",
+  format: (count: number): string => whole.format(count),
+};
+const THOUSANDS = scaled(1e3, "thousand", 1);
+const FEW_MILLIONS = scaled(1e6, "million", 2);
+const MILLIONS = scaled(1e6, "million", 1);
+
+export function countUnit(typical: number): CountUnit {
+  if (typical >= 1e7) return MILLIONS;
+  if (typical >= 1e6) return FEW_MILLIONS;
+  return typical >= 1e4 ? THOUSANDS : PERSONS;
+}
+
+export function wholeText(count: number): string {
+  return whole.format(count);
+}
+
+/** A simulated chance, which never claims certainty. */
+export function chanceText(chance: number): string {
+  if (chance < 0.01) return "under 1%";
+  return chance > 0.99 ? "over 99%" : `${Math.round(100 * chance)}%`;
+}
+
+/** "2050" for a date, "2050-2055" for a period. */
+export function yearText(year: number, span: number): string {
+  return span === 0 ? `${year}` : `${year}-${year + span}`;
+}

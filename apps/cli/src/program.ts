@@ -1,0 +1,25 @@
+import { Command } from "commander";
+import { addDataCommand } from "./commands/data.ts";
+import { addFitCommands } from "./commands/fit.ts";
+import { addProjectCommand } from "./commands/project.ts";
+import { VERSION } from "./version.ts";
+
+const OWN_FLAGS = ["-h", "--help", "-V", "--version"];
+
+/** With no command, the main job runs. */
+export function withDefaultCommand(args: readonly string[]): string[] {
+  const [first] = args;
+  const bare = first === undefined || (first.startsWith("-") && !OWN_FLAGS.includes(first));
+  return bare ? ["project", ...args] : [...args];
+}
+
+export function createProgram(): Command {
+  const program = new Command("popcast")
+    .description("Population forecasts with honest uncertainty, by the UN's Bayesian methods.")
+    .version(VERSION)
+    .exitOverride();
+  addProjectCommand(program);
+  addFitCommands(program);
+  addDataCommand(program);
+  return program;
+}

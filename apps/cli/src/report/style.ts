@@ -1,0 +1,28 @@
+export const STYLE = `
+body { font: 16px/1.5 system-ui, sans-serif; color: #1f2933; background: white; max-width: 1080px; margin: 0 auto; padding: 24px 16px; }
+header { display: flex; flex-wrap: wrap; gap: 8px 24px; justify-content: space-between; color: #52606d; }
+h1 { font-size: 2rem; line-height: 1.2; margin: 8px 0; overflow-wrap: anywhere; }
+h2, caption { font-size: 1.1rem; font-weight: 600; margin: 0 0 4px; text-align: left; }
+caption { white-space: nowrap; }
+select { font: inherit; max-width: 70vw; }
+.finding { font-size: 1.25rem; margin: 0 0 16px; }
+.key, figcaption, footer { color: #52606d; font-size: 0.875rem; }
+.figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 440px), 1fr)); gap: 32px 40px; }
+figure { margin: 0; break-inside: avoid; }
+figure svg { width: 100%; }
+.control { display: none; gap: 8px; align-items: center; }
+.live .control { display: flex; }
+.control input { flex: 1; }
+section, .table, footer { margin: 32px 0; }
+.warnings { border-left: 4px solid #d55e00; background: #fdf3ec; padding: 8px 16px; margin: 16px 0; }
+ul { margin: 0; padding-left: 20px; }
+.table { overflow-x: auto; }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
+th, td { padding: 3px 0 3px 24px; text-align: right; white-space: nowrap; border-bottom: 1px solid #e4e7eb; }
+th:first-child { padding-left: 0; text-align: left; }
+tbody th { font-weight: normal; }
+@media print {
+  .live .control { display: none; }
+  .figures { grid-template-columns: 1fr 1fr; }
+}
+`;

@@ -1,0 +1,149 @@
+import type { ForecastRow } from "@popcast/forecast";
+import type { Location } from "@popcast/tables";
+import type { OutputFlags } from "../flags.ts";
+import { groupNotes, type Note, notesAbout } from "../output/notes.ts";
+import { formatTable, printable, type TextTable, wrap } from "../output/terminal.ts";
+import type { Place } from "../report/content.ts";
+import { VERSION } from "../version.ts";
+import type { RunFolder } from "./folder.ts";
+import { FORECAST_HEADER, forecastLines } from "./forecast-files.ts";
+import { FORMAT_VERSION, MANIFEST_FILE, type Manifest } from "./manifest.ts";
+
+/** What is kept of a location once its files are written. */
+export interface LocationSummary {
+  readonly location: Location;
+  readonly place: Place;
+  /** Its row in a table of all locations. */
+  readonly overview: TextTable;
+  /** The rows to print as CSV or JSON. */
+  readonly headline: readonly ForecastRow[];
+}
+
+/** A run whose tables are written. Its assumptions and warnings are those about the whole run. */
+export interface FinishedRun
+  extends Pick<Manifest, "command" | "settings" | "inputs" | "credits" | "results"> {
+  readonly title: string;
+  readonly locations: readonly LocationSummary[];
+  readonly tables: readonly TextTable[];
+  readonly assumptions: readonly string[];
+  readonly warnings: readonly string[];
+  /** A line to print under the results. */
+  readonly status?: string;
+}
+
+/** With many locations, the terminal shows this many notes of each kind. */
+const MOST_NOTES = 8;
+
+/** One table for each distinct header: locations may differ in their years. */
+function overviews({ locations }: FinishedRun): TextTable[] {
+  const tables = new Map<string, TextTable>();
+  for (const { overview } of locations) {
+    const key = [overview.caption, ...overview.header].join();
+    tables.set(key, { ...overview, rows: [...(tables.get(key)?.rows ?? []), ...overview.rows] });
+  }
+  return [...tables.values()];
+}
+
+function manifestOf(run: FinishedRun): Manifest {
+  const { command, settings, inputs, credits, results, locations } = run;
+  const notes = (kind: "assumptions" | "warnings"): Note[] => [
+    ...notesAbout(undefined, run[kind]),
+    ...locations.flatMap(({ place }) => notesAbout(place.name, place[kind])),
+  ];
+  return {
+    format_version: FORMAT_VERSION,
+    popcast_version: VERSION,
+    command,
+    settings,
+    inputs,
+    credits,
+    assumptions: notes("assumptions"),
+    warnings: notes("warnings"),
+    results,
+  };
+}
+
+function shortList(notes: readonly Note[], locationCount: number): string[] {
+  const all = groupNotes(notes, locationCount);
+  if (locationCount === 1 || all.length <= MOST_NOTES) return all;
+  return [
+    ...all.slice(0, MOST_NOTES),
+    `${all.length - MOST_NOTES} more are in ${MANIFEST_FILE} and the report.`,
+  ];
+}
+
+function print(
+  run: FinishedRun,
+  manifest: Manifest,
+  path: string,
+  { format, quiet }: OutputFlags,
+): void {
+  const { locations, status } = run;
+  const { assumptions, warnings, results } = manifest;
+  const say = format === "table" ? console.log : console.error;
+  // Assumptions come first, so that the results are what stays on the screen.
+  if (!quiet && assumptions.length > 0) {
+    const items = shortList(assumptions, locations.length).map((text) => wrap(text, "- "));
+    say(`Assumptions\n${items.join("\n")}\n`);
+  }
+  if (format === "json") {
+    const forecast = locations.flatMap(({ location, headline }) =>
+      headline.map(({ indicator, sex, year, yearSpan, age, ageSpan, ...summary }) => ({
+        location: location.name,
+        code: location.code,
+        indicator,
+        sex,
+        age,
+        age_span: ageSpan,
+        year,
+        year_span: yearSpan,
+        ...summary,
+      })),
+    );
+    console.log(
+      JSON.stringify({ folder: path, forecast, results, assumptions, warnings }, null, 2),
+    );
+  } else if (format === "csv") {
+    process.stdout.write(
+      FORECAST_HEADER +
+        locations.map(({ location, headline }) => forecastLines(location, headline)).join(""),
+    );
+  } else {
+    const { finding, tables } = locations[0].place;
+    const parts =
+      locations.length === 1
+        ? [wrap(finding), formatTable(tables[0])]
+        : overviews(run).map(formatTable);
+    console.log([...parts, ...(status ? [wrap(status)] : [])].join("\n\n"));
+  }
+  for (const text of shortList(warnings, locations.length))
+    console.error(`\n${wrap(text, "warning: ")}`);
+  if (!quiet)
+    say(
+      printable(`\nWrote ${path}: open report.html for charts, and forecast.csv for every figure.`),
+    );
+}
+
+/** Writes run.json and the report, moves the run into place, and prints its results. */
+export async function finishRun(
+  folder: RunFolder,
+  run: FinishedRun,
+  flags: OutputFlags,
+): Promise<void> {
+  const manifest = manifestOf(run);
+  const { title, locations, assumptions, warnings, credits } = run;
+  const { reportPage } = await import("../report/page.ts");
+  folder.append(
+    "report.html",
+    reportPage({
+      title,
+      places: locations.map(({ place }) => place),
+      tables: [...(locations.length > 1 ? overviews(run) : []), ...run.tables],
+      assumptions,
+      warnings,
+      footer: [...credits, `Made with popcast ${VERSION}. ${MANIFEST_FILE} lists every setting.`],
+    }),
+  );
+  folder.append(MANIFEST_FILE, `${JSON.stringify(manifest, null, 2)}\n`);
+  print(run, manifest, folder.publish(), flags);
+}

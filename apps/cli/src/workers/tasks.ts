@@ -1,0 +1,18 @@
+import { summariseDraws } from "@popcast/mcmc-core";
+import { runStretch } from "../jobs/advance-chain.ts";
+import { forecastRates } from "../jobs/forecast-rates.ts";
+import { projectLocation } from "../jobs/project-location.ts";
+
+/** What a worker can do. Each task takes and returns plain data. */
+const TASKS = { runStretch, summariseDraws, forecastRates, projectLocation };
+
+export type TaskName = keyof typeof TASKS;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+export type TaskOutput<Name extends TaskName> = ReturnType<(typeof TASKS)[Name]>;
+
+export function runTask<Name extends TaskName>(
+  name: Name,
+  input: TaskInput<Name>,
+): TaskOutput<Name> {
+  return (TASKS[name] as (input: TaskInput<Name>) => TaskOutput<Name>)(input);
+}

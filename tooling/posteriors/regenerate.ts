@@ -1,0 +1,105 @@
+/**
+ * Fits the UN's 2019 data and rewrites the world posteriors and mortality patterns that the
+ * packages ship. Usage: npm run posteriors -- FOLDER [tfr] [e0] [patterns]
+ */
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { tfrModel } from "@popcast/fertility";
+import {
+  drawsOf,
+  type HierarchicalModel,
+  parameterLabel,
+  planRun,
+  type Specification,
+  selectDraws,
+  summariseDraws,
+} from "@popcast/mcmc-core";
+import { e0Model } from "@popcast/mortality";
+import {
+  e0Series,
+  isDataFile,
+  locationInputs,
+  periodGrid,
+  readDataset,
+  tfrSeries,
+  topLocations,
+} from "@popcast/tables";
+import { worldPatterns } from "../../packages/mortality/src/rates/world-patterns.ts";
+
+const CREDIT =
+  "Computed by popcast from World Population Prospects 2019, United Nations, Department of Economic and Social Affairs, Population Division (CC BY 3.0 IGO).";
+const STEP = 5;
+const DRAWS = 1000;
+/** The chains run this many times their usual least length, so that the draws kept are nearly independent. */
+const LONGER = 4;
+
+function ship(path: string, content: object): void {
+  const file = new URL(`../../packages/${path}/world.generated.json`, import.meta.url);
+  writeFileSync(file, `${JSON.stringify({ credit: CREDIT, ...content })}\n`);
+  console.log(`Wrote packages/${path}/world.generated.json`);
+}
+
+function worldPosterior<
+  Series extends { readonly location: string },
+  Spec extends Specification<Series>,
+>(
+  model: HierarchicalModel<Series, never, Spec, unknown>,
+  series: readonly (Series | undefined)[],
+): object {
+  const spec = model.specify(series.filter((one) => one !== undefined));
+  const { draws } = model.fit(spec, {
+    iterations: LONGER * planRun(model.sampler(spec)).minIterations,
+  });
+  const unconverged = summariseDraws(draws).filter(({ converged }) => !converged);
+  if (unconverged.length > 0)
+    throw new Error(`Not converged: ${unconverged.map(parameterLabel).join(", ")}`);
+  const world = selectDraws(draws, ({ location }) => location === undefined, DRAWS);
+  const columns = world.parameters.map(({ name }) => [
+    name,
+    Array.from(drawsOf(world, name), (value) => Number(value.toPrecision(6))),
+  ]);
+  return { spec: { ...spec, series: [] }, parameters: Object.fromEntries(columns) };
+}
+
+const [folder, ...chosen] = process.argv.slice(2);
+if (!folder) throw new Error('Give the folder that "popcast data fetch wpp2019" prints.');
+const files = readdirSync(folder).filter(isDataFile);
+const dataset = readDataset(
+  files.map((name) => ({ name, bytes: readFileSync(join(folder, name)) })),
+);
+const grid = periodGrid(dataset, { step: STEP });
+const countries = topLocations(dataset, "population");
+const isWanted = (name: string): boolean => chosen.length === 0 || chosen.includes(name);
+
+if (isWanted("patterns")) {
+  const rates = countries.map((country) => {
+    const { mortality = [] } = locationInputs(dataset, country, {
+      step: STEP,
+      to: grid.baseYear + STEP,
+    });
+    return mortality.map(({ year, ages, female, male }) => ({
+      year,
+      female: { ages, mx: female },
+      male: { ages, mx: male },
+    }));
+  });
+  ship("mortality/src/rates", worldPatterns(rates));
+}
+if (isWanted("tfr")) {
+  ship(
+    "fertility/src",
+    worldPosterior(
+      tfrModel,
+      countries.map((one) => tfrSeries(dataset, one, grid)),
+    ),
+  );
+}
+if (isWanted("e0")) {
+  ship(
+    "mortality/src/life-expectancy",
+    worldPosterior(
+      e0Model,
+      countries.map((one) => e0Series(dataset, one, grid)),
+    ),
+  );
+}
