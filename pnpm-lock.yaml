@@ -206,6 +206,12 @@ importers:
         specifier: workspace:^
         version: link:../../tooling/testing
 
+  tooling/bench:
+    dependencies:
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
+
   tooling/posteriors:
     dependencies:
       '@popcast/fertility':

@@ -1,0 +1,23 @@
+/** Times popcast beside its peers. Usage: npm run bench -- [SUITE…] */
+import { availableParallelism, cpus } from "node:os";
+import { resolve } from "node:path";
+import { benchWorld } from "./world.ts";
+
+const reference = process.env.POPCAST_REFERENCE_DIR;
+
+const SUITES: Record<string, () => void | Promise<void>> = {
+  world: (): void => benchWorld(reference ? resolve(reference, "data/wpp2019") : "wpp2019"),
+};
+
+const chosen = process.argv.slice(2);
+const unknown = chosen.filter((name) => !(name in SUITES));
+if (unknown.length > 0) {
+  console.error(
+    `There is no suite ${unknown.join(", ")}. Choose from ${Object.keys(SUITES).join(", ")}.`,
+  );
+  process.exit(2);
+}
+console.log(
+  `Node ${process.versions.node} on ${availableParallelism()} cores of ${cpus()[0]?.model}`,
+);
+for (const name of chosen.length > 0 ? chosen : Object.keys(SUITES)) await SUITES[name]();
