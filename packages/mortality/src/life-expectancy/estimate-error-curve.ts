@@ -7,7 +7,7 @@ import { e0Sampler } from "./sampler/sampler.ts";
 import type { E0Series } from "./series.ts";
 
 /** Residuals settle long before the world means do, so one short chain serves. */
-const PILOT_RUN = { chains: 1, warmup: 200, iterations: 400, thin: 2, purpose: "e0 error curve" };
+const PILOT_RUN = { chains: 1, warmup: 100, iterations: 200, thin: 1, purpose: "e0 error curve" };
 /** The standard deviation of the smoothing kernel, in years of life expectancy. */
 const BANDWIDTH = 5;
 const FEWEST_GAINS = 100;

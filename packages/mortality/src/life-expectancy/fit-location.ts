@@ -1,20 +1,16 @@
-import {
-  createProposal,
-  type Fit,
-  type FitLocationOptions,
-  randomStream,
-} from "@popcast/mcmc-core";
+import { type Fit, type FitLocationOptions, randomStream } from "@popcast/mcmc-core";
 import { CURVE_SIZE, curveAt, expectedGain } from "./gain-curve.ts";
 import { tabulateGains } from "./gains.ts";
 import { locationParameters, spacedDraws, WORLD_PARAMETERS } from "./parameters.ts";
 import { createHierarchy, drawCurve, type World } from "./sampler/hierarchy.ts";
-import { updateLocation } from "./sampler/location-moves.ts";
+import { redrawCurve } from "./sampler/redraw.ts";
 import { checkSeries, type E0Series, latestFemale } from "./series.ts";
 import type { E0Spec } from "./spec.ts";
 import { e0World } from "./world.ts";
 
-const SWEEPS_PER_DRAW = 15;
-const WARMUP = 200;
+/** Sweeps over the curve under each world draw, and beforehand under the first. */
+const SWEEPS_PER_DRAW = 20;
+const WARMUP_SWEEPS = 500;
 
 /** Samples one location's gain curve for each of some evenly spaced world-level draws. */
 export function fitLocation(
@@ -36,21 +32,13 @@ export function fitLocation(
   const parameters = [...WORLD_PARAMETERS, ...locationParameters(series.location)];
   const values = new Float64Array(parameters.length * count);
   const random = randomStream(seed, "e0 location", series.location);
-  const first = worldAt(0);
-  const own = {
-    curve: drawCurve(random, hierarchy, first),
-    proposal: createProposal(first.sds.map((sd) => sd / 2)),
-  };
-  for (let iteration = 0; iteration < WARMUP; iteration++) {
-    updateLocation(random, hierarchy, first, 0, own, { iteration, warmup: WARMUP });
-  }
+  const curve = drawCurve(random, hierarchy, worldAt(0));
+  redrawCurve(random, hierarchy, worldAt(0), 0, curve, WARMUP_SWEEPS);
   for (let draw = 0; draw < count; draw++) {
     const given = worldAt(draw);
-    for (let sweep = 0; sweep < SWEEPS_PER_DRAW; sweep++) {
-      updateLocation(random, hierarchy, given, 0, own, { iteration: 0, warmup: 0 });
-    }
-    const nextStep = expectedGain(latestFemale(series), curveAt(own.curve));
-    [...given.means, ...given.sds, given.omega, ...own.curve, nextStep].forEach((value, p) => {
+    redrawCurve(random, hierarchy, given, 0, curve, SWEEPS_PER_DRAW);
+    const nextStep = expectedGain(latestFemale(series), curveAt(curve));
+    [...given.means, ...given.sds, given.omega, ...curve, nextStep].forEach((value, p) => {
       values[p * count + draw] = value;
     });
   }

@@ -43,9 +43,15 @@ export function modelledGains(series: E0Series, constants: E0Constants): Gain[] 
 
 /** The series that inform the world level. The others are fitted against it. */
 export function worldPool(series: readonly E0Series[], constants: E0Constants): E0Series[] {
-  return series.filter(
+  const pool = series.filter(
     (one) => !hasHivEpidemic(one, constants) && modelledGains(one, constants).length > 0,
   );
+  if (pool.length === 0) {
+    throw new RangeError(
+      "No location can inform a fit of life expectancy: that takes female values in two neighbouring periods, in a location without a generalised HIV epidemic. Widen the pool, fit against the built-in world, or set the option hivCodes to [] to keep such countries in.",
+    );
+  }
+  return pool;
 }
 
 /** Lays out the modelled gains of these series for the likelihood. */

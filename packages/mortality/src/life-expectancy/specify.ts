@@ -22,11 +22,6 @@ export function specify(series: readonly E0Series[], options: E0Options = {}): E
   series.forEach(checkSeries);
   checkDistinct(series);
   const pool = worldPool(series, constants);
-  if (pool.length === 0) {
-    throw new RangeError(
-      "No location can inform a fit of life expectancy: that takes female values in two neighbouring periods, in a location without a generalised HIV epidemic. Widen the pool, fit against the built-in world, or set the option hivCodes to [] to keep such countries in.",
-    );
-  }
   const { gap, notes } = options.gap
     ? { gap: options.gap, notes: [] }
     : fitGap(pool, constants, e0World().spec.gap);

@@ -1,0 +1,3 @@
+export type { GroupedDensity, GroupedVector, Wall } from "./grouped-density.ts";
+export { hamiltonianStep } from "./hamiltonian.ts";
+export { createHamiltonian, type Hamiltonian, type HamiltonianOptions } from "./tuning.ts";

@@ -1,0 +1,17 @@
+// Compiles this folder into the module that src/life-expectancy/sampler/simd-gradient.ts embeds.
+import { writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import asc from "assemblyscript/asc";
+
+const TARGET = new URL("../src/life-expectancy/sampler/simd.generated.json", import.meta.url);
+// Warning 112 is about passing vectors to JavaScript, which no export does.
+const FLAGS = "-O3 --enable simd --runtime stub --noAssert --use abort= --disableWarning 112".split(
+  " ",
+);
+
+const baseDir = fileURLToPath(new URL(".", import.meta.url));
+const { error } = await asc.main(["index.ts", "--baseDir", baseDir, "-o", "out.wasm", ...FLAGS], {
+  stderr: process.stderr,
+  writeFile: (_, bytes) => writeFileSync(TARGET, `${JSON.stringify([...bytes])}\n`),
+});
+if (error) throw error;

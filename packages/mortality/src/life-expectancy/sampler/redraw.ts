@@ -1,0 +1,53 @@
+import { exponential, type Random, truncatedNormal } from "@popcast/mcmc-core";
+import { CURVE_SIZE } from "../gain-curve.ts";
+import { type Hierarchy, isAllowed, type World } from "./hierarchy.ts";
+import { misfit } from "./likelihood.ts";
+
+/**
+ * Lines through a curve: one parameter moves, and a second gives up a share of that move. Each
+ * parameter has a line to itself; the last three keep the midpoint of the fall, which data fix best.
+ */
+const LINES: readonly { moved: number; other: number; share: number }[] = [
+  ...Array.from({ length: CURVE_SIZE }, (_, i) => ({ moved: i, other: i, share: 0 })),
+  { moved: 0, other: 1, share: 1 },
+  { moved: 2, other: 1, share: 1 },
+  { moved: 3, other: 1, share: 0.5 },
+];
+
+/**
+ * Updates one location's curve given the world, and returns its new misfit. Along each line in turn
+ * it proposes a fresh draw from the prior and accepts by the likelihood ratio, so it needs no tuning
+ * and can jump between modes.
+ */
+export function redrawCurve(
+  random: Random,
+  hierarchy: Hierarchy,
+  { means, sds, omega }: World,
+  location: number,
+  curve: Float64Array,
+  sweeps: number,
+): number {
+  const { gains, lower, upper } = hierarchy;
+  let current = misfit(gains, location, curve);
+  for (let turn = 0; turn < sweeps * LINES.length; turn++) {
+    const { moved, other, share } = LINES[turn % LINES.length];
+    const movedWas = curve[moved];
+    const otherWas = curve[other];
+    const ownPrecision = 1 / (sds[moved] * sds[moved]);
+    const otherPrecision = share / (sds[other] * sds[other]);
+    const variance = 1 / (ownPrecision + share * otherPrecision);
+    const pull =
+      ownPrecision * (means[moved] - movedWas) - otherPrecision * (means[other] - otherWas);
+    const centre = movedWas + variance * pull;
+    curve[moved] = truncatedNormal(random, centre, Math.sqrt(variance), lower[moved], upper[moved]);
+    curve[other] -= share * (curve[moved] - movedWas);
+    const proposed = isAllowed(hierarchy, curve) ? misfit(gains, location, curve) : Infinity;
+    if (proposed <= current || proposed - current < 2 * omega * omega * exponential(random)) {
+      current = proposed;
+    } else {
+      curve[moved] = movedWas;
+      curve[other] = otherWas;
+    }
+  }
+  return current;
+}

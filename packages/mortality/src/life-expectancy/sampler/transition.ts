@@ -1,0 +1,81 @@
+import {
+  type Clock,
+  createHamiltonian,
+  gamma,
+  type Hamiltonian,
+  hamiltonianStep,
+  type Random,
+  uniform,
+} from "@popcast/mcmc-core";
+import { CURVE_SIZE } from "../gain-curve.ts";
+import { drawCurve, type Hierarchy, type World } from "./hierarchy.ts";
+import { plainGradient } from "./location-gradient.ts";
+import { Posterior } from "./posterior.ts";
+import { redrawCurve } from "./redraw.ts";
+import { simdGradient } from "./simd-gradient.ts";
+import { drawOmega, updateWorld } from "./world-moves.ts";
+
+/** A chain of the female hierarchy between two iterations. */
+export interface ChainState extends World {
+  /** The six parameters of each location. */
+  readonly curves: readonly Float64Array[];
+  readonly tuning: Hamiltonian;
+}
+
+/** The mean length of a trajectory, in conditional standard deviations. */
+const DURATION = 7;
+/** Rounds of one-at-a-time updates in an iteration, while a chain comes in from its start. */
+const EARLY_ROUNDS = 6;
+const EARLY_SHARE = 0.1;
+
+/** A start drawn from the priors, which are far wider than the posterior. */
+export function startChain(random: Random, hierarchy: Hierarchy): ChainState {
+  const { priors, locations, precisionShape, maxOmega, lower, upper } = hierarchy;
+  const means = drawCurve(random, hierarchy, {
+    means: priors.map(({ mean }) => mean),
+    sds: priors.map(({ sd }) => sd),
+  });
+  const sds = Float64Array.from(
+    priors,
+    ({ tau }) => tau / Math.sqrt(gamma(random, precisionShape)),
+  );
+  const scale = 0.5 / Math.sqrt(locations);
+  return {
+    means,
+    sds,
+    omega: uniform(random, 0, maxOmega),
+    curves: Array.from({ length: locations }, () => drawCurve(random, hierarchy, { means, sds })),
+    tuning: createHamiltonian({
+      sharedScales: [...priors.map(({ tau }) => (scale * tau) / 3), ...priors.map(() => scale)],
+      groups: locations,
+      groupSize: CURVE_SIZE,
+      duration: DURATION,
+      bridge: [lower[0], upper[0]],
+    }),
+  };
+}
+
+/**
+ * One iteration: each location, ω and each world parameter are updated given the rest, and then all
+ * but ω move together along a trajectory, which is what travels the ridge between Δ1 and Δ2.
+ */
+export function createTransition(
+  hierarchy: Hierarchy,
+): (state: ChainState, random: Random, clock: Clock) => void {
+  const posterior = new Posterior(hierarchy, simdGradient(hierarchy) ?? plainGradient(hierarchy));
+  return (state, random, clock): void => {
+    const { curves, tuning } = state;
+    const rounds = clock.iteration < EARLY_SHARE * clock.warmup ? EARLY_ROUNDS : 1;
+    for (let round = 0; round < rounds; round++) {
+      let misfit = 0;
+      curves.forEach((curve, location) => {
+        misfit += redrawCurve(random, hierarchy, state, location, curve, 1);
+      });
+      state.omega = drawOmega(random, hierarchy, misfit);
+      updateWorld(random, hierarchy, state, curves);
+    }
+    const start = posterior.enter(random, state, curves);
+    const end = hamiltonianStep(random, posterior, tuning, start, clock);
+    if (end) posterior.leave(end, state, curves);
+  };
+}

@@ -1,0 +1,44 @@
+import type { Hierarchy } from "./hierarchy.ts";
+import { logTruncation } from "./truncation.ts";
+
+/** The log prior density of one parameter's world mean and the logarithm of its sd. */
+export function logWorldPrior(hierarchy: Hierarchy, i: number, mean: number, sd: number): number {
+  const prior = hierarchy.priors[i];
+  const ofMean = -0.5 * ((mean - prior.mean) / prior.sd) ** 2;
+  return ofMean - 2 * hierarchy.precisionShape * Math.log(sd) - (prior.tau / sd) ** 2;
+}
+
+/** The derivatives of `logWorldPrior` in the mean and in ln sd. */
+export function worldPriorSlopes(
+  hierarchy: Hierarchy,
+  i: number,
+  mean: number,
+  sd: number,
+): [number, number] {
+  const prior = hierarchy.priors[i];
+  return [
+    (prior.mean - mean) / prior.sd ** 2,
+    2 * ((prior.tau / sd) ** 2 - hierarchy.precisionShape),
+  ];
+}
+
+/** The part of a location's log density for one parameter that does not depend on its value. */
+export function logNormaliser(hierarchy: Hierarchy, i: number, mean: number, sd: number): number {
+  return -Math.log(sd) - logTruncation(hierarchy.priors[i], mean, sd);
+}
+
+/** The derivatives of `logNormaliser` in the mean and in ln sd. */
+export function normaliserSlopes(
+  hierarchy: Hierarchy,
+  i: number,
+  mean: number,
+  sd: number,
+): [number, number] {
+  const prior = hierarchy.priors[i];
+  const logMass = logTruncation(prior, mean, sd) + 0.5 * Math.log(2 * Math.PI);
+  const from = (prior.lower - mean) / sd;
+  const to = (prior.upper - mean) / sd;
+  const atFrom = Math.exp(-0.5 * from * from - logMass);
+  const atTo = Math.exp(-0.5 * to * to - logMass);
+  return [(atTo - atFrom) / sd, to * atTo - from * atFrom - 1];
+}
