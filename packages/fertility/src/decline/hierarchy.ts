@@ -1,29 +1,57 @@
-import type { Clock, Proposal, Random } from "@popcast/mcmc-core";
+import {
+  type Clock,
+  createHamiltonian,
+  type Hamiltonian,
+  hamiltonianStep,
+  type Random,
+} from "@popcast/mcmc-core";
 import type { TfrPriors } from "../tfr/settings.ts";
+import { declineDensity } from "./density.ts";
 import { curveLogLikelihood } from "./likelihood.ts";
 import { moveCurve } from "./move-curve.ts";
-import { moveNoise, noiseProposal } from "./move-noise.ts";
+import { moveNoise } from "./move-noise.ts";
 import { moveWorld } from "./move-world.ts";
-import { COORDINATES, type DeclineWorld, drawCurves, drawDeclineWorld } from "./parameters.ts";
+import {
+  COORDINATES,
+  type DeclineWorld,
+  drawCurves,
+  drawDeclineWorld,
+  SPREADS,
+} from "./parameters.ts";
+import { fromPosition, SHARED, toPosition } from "./position.ts";
 import { type DeclineSteps, weighSteps } from "./steps.ts";
 
 // Phase II (Alkema et al. 2011): f[t+1] = f[t] − g(f[t]) + ε.
+
+const WIDEST_START = 5;
+/** The length of a Hamiltonian trajectory, in conditional standard deviations. */
+const DURATION = 3;
 
 export interface DeclineState {
   readonly world: DeclineWorld;
   /** The coordinates of each location's curve. */
   readonly curves: Float64Array;
-  /** The proposal for the parameters of s(f). */
-  readonly proposal: Proposal;
+  /** The tuning of the move of all curves with their world level. */
+  readonly hamiltonian: Hamiltonian;
 }
 
-/** A draw of the whole hierarchy from its prior. */
-export function drawDecline(random: Random, count: number, priors: TfrPriors): DeclineState {
+/** A start drawn from the prior, but for spreads so extreme that no curve could be computed. */
+export function startDecline(random: Random, count: number, priors: TfrPriors): DeclineState {
   const world = drawDeclineWorld(random, priors);
-  return { world, curves: drawCurves(random, world, count), proposal: noiseProposal(priors) };
+  for (const name of SPREADS) world[name] = Math.min(world[name], WIDEST_START);
+  return {
+    world,
+    curves: drawCurves(random, world, count),
+    hamiltonian: createHamiltonian({
+      sharedScales: new Float64Array(SHARED).fill(1 / Math.sqrt(count + 1)),
+      groups: count,
+      groupSize: COORDINATES,
+      duration: DURATION,
+    }),
+  };
 }
 
-/** One sweep over the curves, their world level and the errors. */
+/** One sweep: each curve alone, the world level alone, all of them together, and the errors. */
 export function moveDecline(
   random: Random,
   state: DeclineState,
@@ -31,13 +59,14 @@ export function moveDecline(
   priors: TfrPriors,
   clock: Clock,
 ): void {
-  const { world, curves } = state;
+  const { world, curves, hamiltonian } = state;
   const count = steps.startLevels.length;
   weighSteps(steps, world);
-  for (let round = 0; round < 5; round++) {
-    for (let c = 0; c < count; c++) moveCurve(random, steps, world, curves, c, 1);
-    moveWorld(random, world, curves, priors);
-  }
+  for (let c = 0; c < count; c++) moveCurve(random, steps, world, curves, c, 1);
+  moveWorld(random, world, curves, priors);
+  const density = declineDensity(steps, priors, world.alpha3);
+  const moved = hamiltonianStep(random, density, hamiltonian, toPosition(world, curves), clock);
+  if (moved) fromPosition(moved, world, curves);
   for (let c = 0; c < count; c++) curveLogLikelihood(steps, c, curves, c * COORDINATES);
-  moveNoise(random, steps, state, priors, clock);
+  moveNoise(random, steps, world, priors);
 }

@@ -1,7 +1,8 @@
 import { STEP } from "../tfr/series.ts";
-import { logistic, STEEPNESS } from "./curve.ts";
+import { STEEPNESS } from "./curve.ts";
 import { END, FIRST, PACE, SECOND, START } from "./parameters.ts";
 import type { DeclineSteps } from "./steps.ts";
+import { fastLogistic } from "./tables.ts";
 
 /**
  * The log likelihood of location `c` under the curve whose coordinates begin at `at`, up to terms
@@ -16,17 +17,18 @@ export function curveLogLikelihood(
   const { offsets, level, target, weight, expected, constants } = steps;
   const { d, Delta4, declineStopsAt } = constants;
   const { lower, upper } = steps.startLevels[c];
-  const pace = STEP * (d.lower + (d.upper - d.lower) * logistic(curves[at + PACE]));
-  const end = Delta4.lower + (Delta4.upper - Delta4.lower) * logistic(curves[at + END]);
-  const start = lower === upper ? lower : lower + (upper - lower) * logistic(curves[at + START]);
+  const pace = STEP * (d.lower + (d.upper - d.lower) * fastLogistic(curves[at + PACE]));
+  const end = Delta4.lower + (Delta4.upper - Delta4.lower) * fastLogistic(curves[at + END]);
+  const start =
+    lower === upper ? lower : lower + (upper - lower) * fastLogistic(curves[at + START]);
   const first = Math.exp(curves[at + FIRST]);
   const slope3 = (STEEPNESS * (first + Math.exp(curves[at + SECOND]) + 1)) / (start - end);
   const slope1 = slope3 / first;
   let squares = 0;
   for (let i = offsets[c], stop = offsets[c + 1]; i < stop; i++) {
     const f = level[i];
-    const slowing = logistic(slope3 * (f - end) - STEEPNESS / 2);
-    const gathering = logistic(slope1 * (f - start) + STEEPNESS / 2);
+    const slowing = fastLogistic(slope3 * (f - end) - STEEPNESS / 2);
+    const gathering = fastLogistic(slope1 * (f - start) + STEEPNESS / 2);
     const decline = f <= declineStopsAt || slowing < gathering ? 0 : pace * (slowing - gathering);
     const error = decline - target[i];
     expected[i] = decline;

@@ -1,84 +1,70 @@
-import {
-  acceptanceProbability,
-  adaptProposal,
-  type Clock,
-  createProposal,
-  drawNormalMean,
-  drawNormalSd,
-  type Proposal,
-  propose,
-  type Random,
-} from "@popcast/mcmc-core";
+import { drawNormalMean, drawNormalSd, type Random, sliceStep } from "@popcast/mcmc-core";
 import type { TfrPriors } from "../tfr/settings.ts";
+import { logSlopesJacobian } from "./jacobians.ts";
+import { noiseLikelihood } from "./noise-likelihood.ts";
 import { type DeclineWorld, NOISE } from "./parameters.ts";
-import { type DeclineSteps, errorSd, type Noise, ONSET } from "./steps.ts";
+import { type DeclineSteps, type Noise, ONSET } from "./steps.ts";
 
-/** Metropolis steps on the five parameters of s(f) in each sweep. */
-const MOVES = 10;
-
-/** The log likelihood of s(f), given the declines in `steps.expected`. */
-export function noiseLogLikelihood(steps: DeclineSteps, noise: Noise): number {
-  const { level, fall, kind, expected, constants } = steps;
-  let squares = 0;
-  let logs = 0;
-  // One logarithm serves many steps: the product is flushed before it can leave the doubles.
-  let product = 1;
-  for (let i = 0; i < level.length; i++) {
-    if (kind[i] === ONSET) continue;
-    const sd = errorSd(level[i], kind[i], noise, constants.leastSd);
-    const error = (expected[i] - fall[i]) / sd;
-    squares += error * error;
-    product *= sd;
-    if (product < 1e-200 || product > 1e200) {
-      logs += Math.log(product);
-      product = 1;
-    }
-  }
-  return -0.5 * squares - logs - Math.log(product);
+/**
+ * s(f) is a tent with its top, σ0, at S. The data fix its height near each end far better than its
+ * slopes, so it is sampled through its heights at two fixed levels, one on each side of S's range.
+ */
+interface Tent {
+  low: number;
+  high: number;
+  sigma0: number;
+  S: number;
+  c1975: number;
 }
 
-/** An untuned proposal for the parameters of s(f). */
-export function noiseProposal(priors: TfrPriors): Proposal {
-  return createProposal(NOISE.map((name) => (priors[name].upper - priors[name].lower) / 20));
+/** How far those levels lie outside the range of S. */
+const LOW_MARGIN = 1.5;
+const HIGH_MARGIN = 0.5;
+
+/** Slice steps on each parameter of s(f), given the declines in `steps.expected`. */
+function moveTent(random: Random, steps: DeclineSteps, noise: Noise, priors: TfrPriors): Noise {
+  const lowLevel = priors.S.lower - LOW_MARGIN;
+  const highLevel = priors.S.upper + HIGH_MARGIN;
+  const { a, b, c1975, S, sigma0 } = noise;
+  const low = sigma0 - b * (S - lowLevel);
+  const tent: Tent = { low, high: sigma0 - a * (highLevel - S), sigma0, S, c1975 };
+  const current = (): Noise => ({
+    a: (tent.sigma0 - tent.high) / (highLevel - tent.S),
+    b: (tent.sigma0 - tent.low) / (tent.S - lowLevel),
+    c1975: tent.c1975,
+    S: tent.S,
+    sigma0: tent.sigma0,
+  });
+  const logLikelihood = noiseLikelihood(steps);
+  const logDensity = (): number => {
+    const values = current();
+    const allowed = NOISE.every(
+      (name) => values[name] >= priors[name].lower && values[name] <= priors[name].upper,
+    );
+    if (!allowed) return -Infinity;
+    return logLikelihood(values) + logSlopesJacobian(tent.S - lowLevel, highLevel - tent.S);
+  };
+  const width = 1.5 / Math.sqrt(steps.level.length + 10);
+  const widths = { low: width, high: 2 * width, sigma0: width, S: 1.5, c1975: 8 * width };
+  for (const name of ["S", "sigma0", "low", "high", "c1975"] as const) {
+    const along = (value: number): number => {
+      tent[name] = value;
+      return logDensity();
+    };
+    tent[name] = sliceStep(random, tent[name], along, { width: widths[name] });
+  }
+  return current();
 }
 
 /** Moves the parameters of the errors, given the declines in `steps.expected`. */
 export function moveNoise(
   random: Random,
   steps: DeclineSteps,
-  { world, proposal }: { readonly world: DeclineWorld; readonly proposal: Proposal },
+  world: DeclineWorld,
   priors: TfrPriors,
-  { iteration, warmup }: Clock,
 ): void {
-  const onsetErrors: number[] = [];
-  for (let i = 0; i < steps.kind.length; i++) {
-    if (steps.kind[i] === ONSET) onsetErrors.push(steps.expected[i] - steps.fall[i]);
-  }
+  const onsetErrors = Array.from(steps.byKind[ONSET], (i) => steps.expected[i] - steps.fall[i]);
   world.m_tau = drawNormalMean(random, onsetErrors, world.s_tau, priors.m_tau);
   world.s_tau = drawNormalSd(random, onsetErrors, world.m_tau, priors.s_tau);
-
-  const logDensity = (values: Float64Array): number => {
-    const [a, b, c1975, S, sigma0] = values;
-    const allowed = NOISE.every(
-      (name, k) => values[k] >= priors[name].lower && values[k] <= priors[name].upper,
-    );
-    return allowed ? noiseLogLikelihood(steps, { a, b, c1975, S, sigma0 }) : -Infinity;
-  };
-  const position = Float64Array.from(NOISE, (name) => world[name]);
-  const candidate = position.slice();
-  let current = logDensity(position);
-  for (let move = 0; move < MOVES; move++) {
-    propose(random, proposal, position, candidate);
-    const proposed = logDensity(candidate);
-    const acceptance = acceptanceProbability(proposed - current);
-    if (random.uniform() < acceptance) {
-      position.set(candidate);
-      current = proposed;
-    }
-    const clock = { iteration: iteration * MOVES + move, warmup: warmup * MOVES };
-    adaptProposal(proposal, position, acceptance, clock);
-  }
-  NOISE.forEach((name, k) => {
-    world[name] = position[k];
-  });
+  Object.assign(world, moveTent(random, steps, world, priors));
 }

@@ -3,10 +3,10 @@ import { STEP, yearOf } from "../tfr/series.ts";
 import type { Bounds, TfrConstants } from "../tfr/settings.ts";
 import type { DeclineWorld, NOISE } from "./parameters.ts";
 
-/** The kinds of step: leaving τ, leaving a period before 1975, or neither. */
-export const ONSET = 2;
-export const NOISY = 1;
+/** The kinds of step: ordinary, leaving a period before 1975, and leaving τ. */
 export const ORDINARY = 0;
+export const NOISY = 1;
+export const ONSET = 2;
 
 /** Every location's phase II steps, end to end. */
 export interface DeclineSteps {
@@ -20,6 +20,8 @@ export interface DeclineSteps {
   /** f[t] − f[t+1]. */
   readonly fall: Float64Array;
   readonly kind: Uint8Array;
+  /** For each kind, the indices of its steps in order of level. */
+  readonly byKind: readonly Int32Array[];
   /** Workspace of `weighSteps`: the fall plus the error's mean, which is what g(f) should match. */
   readonly target: Float64Array;
   /** Workspace of `weighSteps`: the error's precision. */
@@ -56,6 +58,11 @@ export function declineSteps(histories: readonly History[], constants: TfrConsta
     level: Float64Array.from(level),
     fall: Float64Array.from(fall),
     kind: Uint8Array.from(kind),
+    byKind: [ORDINARY, NOISY, ONSET].map((wanted) =>
+      Int32Array.from(kind.keys())
+        .filter((i) => kind[i] === wanted)
+        .sort((i, j) => level[i] - level[j]),
+    ),
     target: new Float64Array(level.length),
     weight: new Float64Array(level.length),
     expected: new Float64Array(level.length),

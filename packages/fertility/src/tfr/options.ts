@@ -8,7 +8,9 @@ import {
 } from "./settings.ts";
 
 const REPLACEMENT_LEVEL = 2.1;
-const POSITIVE = ["sd", "shape", "rate", "leastSd", "riseTolerance"];
+/** A vaguer gamma prior puts standard deviations beyond the range of the doubles. */
+const LEAST_SHAPE = 0.1;
+const POSITIVE = ["sd", "rate", "leastSd", "riseTolerance"];
 
 /** How phase III is modelled. The classical model returns to `level`, 2.1 unless told. */
 export type RecoveryOption =
@@ -51,6 +53,7 @@ function checkKeys(path: string, given: unknown, known: readonly string[]): void
 function checkNumber(path: string, key: string, value: unknown): void {
   if (typeof value !== "number" || !Number.isFinite(value)) refuse(path, "a number", value);
   if (POSITIVE.includes(key) && value <= 0) refuse(path, "above 0", value);
+  if (key === "shape" && value < LEAST_SHAPE) refuse(path, `at least ${LEAST_SHAPE}`, value);
   if (key !== "mean" && value < 0) refuse(path, "at least 0", value);
 }
 

@@ -1,5 +1,5 @@
 import type { Clock, Random, Sampler, Schedule } from "@popcast/mcmc-core";
-import { type DeclineState, drawDecline, moveDecline } from "../decline/hierarchy.ts";
+import { type DeclineState, moveDecline, startDecline } from "../decline/hierarchy.ts";
 import { COORDINATES, curveAt, DECLINE_WORLD, softmax } from "../decline/parameters.ts";
 import { declineSteps } from "../decline/steps.ts";
 import {
@@ -14,7 +14,13 @@ import { drawReader, hasOwnRecovery, locationParameters, recordLocation } from "
 import { historyOf } from "./phases.ts";
 import type { TfrSpec } from "./spec.ts";
 
-const SCHEDULE: Schedule = { warmup: 400, thin: 4, minIterations: 2400, maxIterations: 4400 };
+/** A small pool takes more iterations, each of them far cheaper, than one of this size. */
+const LARGE_POOL = 50;
+
+function scheduleFor(locations: number): Schedule {
+  const [warmup, thin] = locations >= LARGE_POOL ? [200, 2] : [500, 8];
+  return { warmup, thin, minIterations: warmup + 400 * thin, maxIterations: warmup + 3000 * thin };
+}
 
 /** The softmax of α, which unlike α is identified by the data. */
 const WORLD_SHARES = ["share1", "share2", "share3"];
@@ -55,9 +61,9 @@ export function tfrSampler(spec: TfrSpec): Sampler<TfrState> {
       ...[...DECLINE_WORLD, ...WORLD_SHARES, ...recoveryNames].map((name) => ({ name })),
       ...histories.flatMap((history) => locationParameters(history, spec)),
     ],
-    schedule: SCHEDULE,
+    schedule: scheduleFor(histories.length),
     init: (random: Random): TfrState => ({
-      decline: drawDecline(random, histories.length, priors),
+      decline: startDecline(random, histories.length, priors),
       recovery: drawRecovery(random, recovering.length, priors),
     }),
     step({ decline, recovery }: TfrState, random: Random, clock: Clock): void {

@@ -1,7 +1,3 @@
 export { drawNormalMean, drawNormalSd } from "./conjugate.ts";
-export {
-  collapsedGroupStep,
-  drawGroupMember,
-  type NormalEvidence,
-  type TruncatedGroup,
-} from "./truncated-group.ts";
+export type { TruncatedGroup } from "./group.ts";
+export { collapsedGroupStep, drawGroupMember, type NormalEvidence } from "./truncated-group.ts";

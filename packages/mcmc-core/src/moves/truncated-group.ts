@@ -2,14 +2,7 @@ import { logNormalMass } from "../random/normal-distribution.ts";
 import type { Random } from "../random/stream.ts";
 import { truncatedNormal } from "../random/truncated.ts";
 import { sliceStep } from "../samplers/slice.ts";
-
-/** A normal distribution, truncated to [lower, upper], from which the members of a group come. */
-export interface TruncatedGroup {
-  readonly mean: number;
-  readonly sd: number;
-  readonly lower: number;
-  readonly upper: number;
-}
+import { logTruncationConstant, type TruncatedGroup } from "./group.ts";
 
 /** A member's log likelihood, `slope · x − precision · x² / 2`. Both are 0 if it has no data. */
 export interface NormalEvidence {
@@ -30,10 +23,11 @@ export function drawGroupMember(
 
 /** The log likelihood of a group's mean and sd, with its members integrated out. */
 export function groupLogLikelihood(
-  { mean, sd, lower, upper }: TruncatedGroup,
+  group: TruncatedGroup,
   members: readonly NormalEvidence[],
 ): number {
-  let sum = -members.length * logNormalMass(mean, sd, lower, upper);
+  const { mean, sd, lower, upper } = group;
+  let sum = -members.length * logTruncationConstant(group);
   for (const { precision, slope } of members) {
     const shrinkage = 1 / (1 + precision * sd * sd);
     const variance = sd * sd * shrinkage;

@@ -1,0 +1,61 @@
+import { STEP } from "../tfr/series.ts";
+import { STEEPNESS } from "./curve.ts";
+import { END, FIRST, PACE, SECOND, START } from "./parameters.ts";
+import type { DeclineSteps } from "./steps.ts";
+import { roughExp, roughLogistic } from "./tables.ts";
+
+/**
+ * Writes the gradient of `curveLogLikelihood` for location `c` in the coordinates of `curve`.
+ * It only steers proposals, which the likelihood itself then judges, so rough tables serve.
+ */
+export function curveGradient(
+  steps: DeclineSteps,
+  c: number,
+  curve: Float64Array,
+  gradient: Float64Array,
+): void {
+  const { offsets, level, target, weight, constants } = steps;
+  const { d, Delta4, declineStopsAt } = constants;
+  const { lower, upper } = steps.startLevels[c];
+  const paceShare = roughLogistic(curve[PACE]);
+  const endShare = roughLogistic(curve[END]);
+  const startShare = roughLogistic(curve[START]);
+  const pace = STEP * (d.lower + (d.upper - d.lower) * paceShare);
+  const end = Delta4.lower + (Delta4.upper - Delta4.lower) * endShare;
+  const start = lower + (upper - lower) * startShare;
+  const first = roughExp(curve[FIRST]);
+  const second = roughExp(curve[SECOND]);
+  const total = first + second + 1;
+  const slope3 = (STEEPNESS * total) / (start - end);
+  const slope1 = slope3 / first;
+  const half = STEEPNESS / 2;
+  // Each step's pull on g(f), summed against the height and the two slopes of the curve.
+  let height = 0;
+  let shift3 = 0;
+  let tilt3 = 0;
+  let shift1 = 0;
+  let tilt1 = 0;
+  for (let i = offsets[c], stop = offsets[c + 1]; i < stop; i++) {
+    const f = level[i];
+    const slowing = roughLogistic(slope3 * (f - end) - half);
+    const gathering = roughLogistic(slope1 * (f - start) + half);
+    if (f <= declineStopsAt || slowing < gathering) continue;
+    const pull = weight[i] * (target[i] - pace * (slowing - gathering));
+    const pull3 = pull * slowing * (1 - slowing);
+    const pull1 = pull * gathering * (1 - gathering);
+    height += pull * (slowing - gathering);
+    shift3 += pull3;
+    tilt3 += pull3 * (f - end);
+    shift1 += pull1;
+    tilt1 += pull1 * (f - start);
+  }
+  const byLogSlope1 = -pace * slope1 * tilt1;
+  const byLogSlopes = pace * slope3 * tilt3 + byLogSlope1;
+  const byEnd = byLogSlopes / (start - end) - pace * slope3 * shift3;
+  const byStart = pace * slope1 * shift1 - byLogSlopes / (start - end);
+  gradient[PACE] = height * STEP * (d.upper - d.lower) * paceShare * (1 - paceShare);
+  gradient[END] = byEnd * (Delta4.upper - Delta4.lower) * endShare * (1 - endShare);
+  gradient[FIRST] = (byLogSlopes / total) * first - byLogSlope1;
+  gradient[SECOND] = (byLogSlopes / total) * second;
+  gradient[START] = byStart * (upper - lower) * startShare * (1 - startShare);
+}
