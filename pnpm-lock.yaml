@@ -45,6 +45,9 @@ importers:
         specifier: ^2.2.0
         version: 2.2.0
     devDependencies:
+      '@popcast/data-quality':
+        specifier: workspace:^
+        version: link:../../packages/data-quality
       '@popcast/fertility':
         specifier: workspace:^
         version: link:../../packages/fertility
@@ -54,6 +57,9 @@ importers:
       '@popcast/mcmc-core':
         specifier: workspace:^
         version: link:../../packages/mcmc-core
+      '@popcast/migration':
+        specifier: workspace:^
+        version: link:../../packages/migration
       '@popcast/mortality':
         specifier: workspace:^
         version: link:../../packages/mortality
@@ -63,12 +69,18 @@ importers:
       '@popcast/population':
         specifier: workspace:^
         version: link:../../packages/population
+      '@popcast/srb':
+        specifier: workspace:^
+        version: link:../../packages/srb
       '@popcast/tables':
         specifier: workspace:^
         version: link:../../packages/tables
       '@popcast/testing':
         specifier: workspace:^
         version: link:../../tooling/testing
+      '@popcast/timeseries':
+        specifier: workspace:^
+        version: link:../../packages/timeseries
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -85,6 +97,16 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  packages/data-quality:
+    dependencies:
+      '@popcast/mcmc-core':
+        specifier: workspace:^
+        version: link:../mcmc-core
+    devDependencies:
+      '@popcast/testing':
+        specifier: workspace:^
+        version: link:../../tooling/testing
+
   packages/fertility:
     dependencies:
       '@popcast/mcmc-core':
@@ -97,6 +119,9 @@ importers:
 
   packages/forecast:
     dependencies:
+      '@popcast/data-quality':
+        specifier: workspace:^
+        version: link:../data-quality
       '@popcast/fertility':
         specifier: workspace:^
         version: link:../fertility
@@ -149,6 +174,10 @@ importers:
         version: 3.0.8
 
   packages/migration:
+    dependencies:
+      '@popcast/mcmc-core':
+        specifier: workspace:^
+        version: link:../mcmc-core
     devDependencies:
       '@popcast/testing':
         specifier: workspace:^
@@ -199,11 +228,31 @@ importers:
         specifier: workspace:^
         version: link:../../tooling/testing
 
+  packages/srb:
+    dependencies:
+      '@popcast/mcmc-core':
+        specifier: workspace:^
+        version: link:../mcmc-core
+    devDependencies:
+      '@popcast/testing':
+        specifier: workspace:^
+        version: link:../../tooling/testing
+
   packages/tables:
     dependencies:
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
+    devDependencies:
+      '@popcast/testing':
+        specifier: workspace:^
+        version: link:../../tooling/testing
+
+  packages/timeseries:
+    dependencies:
+      '@popcast/mcmc-core':
+        specifier: workspace:^
+        version: link:../mcmc-core
     devDependencies:
       '@popcast/testing':
         specifier: workspace:^

@@ -1,7 +1,12 @@
 import { Command } from "commander";
+import { addCensusCommands } from "./commands/census.ts";
+import { addClassicalCommands } from "./commands/classical.ts";
 import { addDataCommand } from "./commands/data.ts";
 import { addFitCommands } from "./commands/fit.ts";
 import { addProjectCommand } from "./commands/project.ts";
+import { addSrbCommand } from "./commands/srb.ts";
+import { addTrendCommand } from "./commands/trend.ts";
+import { addValidateCommand } from "./commands/validate.ts";
 import { VERSION } from "./version.ts";
 
 const OWN_FLAGS = ["-h", "--help", "-V", "--version"];
@@ -20,6 +25,11 @@ export function createProgram(): Command {
     .exitOverride();
   addProjectCommand(program);
   addFitCommands(program);
+  addSrbCommand(program);
+  addValidateCommand(program);
+  addCensusCommands(program);
+  addClassicalCommands(program);
+  addTrendCommand(program);
   addDataCommand(program);
   return program;
 }

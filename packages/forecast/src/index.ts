@@ -1,5 +1,6 @@
 export type { Reconstruction } from "./carry-forward.ts";
 export { fitOfLocation } from "./fits.ts";
+export * from "./fixed/index.ts";
 export { type Forecast, forecastPopulation } from "./forecast.ts";
 export {
   type ForecastRow,

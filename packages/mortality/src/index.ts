@@ -1,2 +1,3 @@
+export * from "./comparisons/index.ts";
 export * from "./life-expectancy/index.ts";
 export * from "./rates/index.ts";

@@ -20,4 +20,5 @@ export {
   type ProjectionOptions,
   projectPopulation,
 } from "./project.ts";
+export * from "./regions/index.ts";
 export type { Exposure, MigrationTiming } from "./step.ts";

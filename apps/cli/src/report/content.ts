@@ -1,4 +1,4 @@
-import type { Band, FanChart } from "@popcast/plots";
+import type { Band, FanChart, XyChart } from "@popcast/plots";
 import type { TextTable } from "../output/terminal.ts";
 
 /** A band's five numbers in rising order, which takes half the room in the page. */
@@ -24,7 +24,12 @@ export interface PyramidFigure {
   readonly shown: number;
 }
 
-export type Figure = FanFigure | PyramidFigure;
+export interface XyFigure extends XyChart {
+  readonly kind: "xy";
+  readonly caption?: string;
+}
+
+export type Figure = FanFigure | PyramidFigure | XyFigure;
 
 /** What the report shows for one location. */
 export interface Place {

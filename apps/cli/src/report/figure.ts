@@ -1,4 +1,4 @@
-import { type DrawOptions, fanChart, pyramidChart } from "@popcast/plots";
+import { type DrawOptions, fanChart, pyramidChart, xyChart } from "@popcast/plots";
 import { type Figure, type PyramidFigure, unpackBand } from "./content.ts";
 import type { Make } from "./elements.ts";
 
@@ -22,6 +22,17 @@ function pyramidFrame(
     },
     options,
   );
+}
+
+export function drawFigure(figure: Figure, options: DrawOptions): SVGSVGElement {
+  switch (figure.kind) {
+    case "fan":
+      return fanChart(figure, options);
+    case "pyramid":
+      return pyramidFrame(figure, figure.shown, options);
+    case "xy":
+      return xyChart(figure, options);
+  }
 }
 
 function pyramidParts(make: Make, figure: PyramidFigure, options: DrawOptions): Node[] {
@@ -58,6 +69,6 @@ export function figureElement(make: Make, figure: Figure, options: DrawOptions):
   const parts =
     figure.kind === "pyramid"
       ? pyramidParts(make, figure, options)
-      : [make("h2", {}, figure.title), fanChart(figure, options)];
+      : [make("h2", {}, figure.title), drawFigure(figure, options)];
   return make("figure", {}, ...parts, make("figcaption", {}, figure.caption ?? ""));
 }

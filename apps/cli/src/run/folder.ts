@@ -27,6 +27,12 @@ export interface Destination {
   readonly name: string;
 }
 
+/** Any text as part of a file name: letters, digits and hyphens only. */
+export function fileStem(text: string): string {
+  const stem = text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-");
+  return stem.slice(0, 80).replace(/^-|-$/g, "") || "unnamed";
+}
+
 function checkReplaceable(out: string, force: boolean): void {
   const found = statSync(out, { throwIfNoEntry: false });
   if (!found || (found.isDirectory() && readdirSync(out).length === 0)) return;
@@ -85,16 +91,7 @@ export async function withRunFolder(
   { out, force = false, name }: Destination,
   write: (folder: RunFolder) => Promise<void>,
 ): Promise<void> {
-  const target =
-    out ??
-    join(
-      "runs",
-      name
-        .toLowerCase()
-        .replace(/[^\p{L}\p{N}]+/gu, "-")
-        .slice(0, 60)
-        .replace(/-$/, ""),
-    );
+  const target = out ?? join("runs", fileStem(name));
   const scratch = createScratch(target);
   const staging = join(scratch, "run");
   const discard = (): void => rmSync(scratch, { recursive: true, force: true });

@@ -1,0 +1,71 @@
+import type { Command } from "commander";
+import { addInputFlags, type InputFlags } from "../data/input-file.ts";
+import type { Input } from "../data/load.ts";
+import { addOutputFlags, type OutputFlags } from "../flags.ts";
+import type { Figure } from "../report/content.ts";
+import { saveResults } from "../run/results-folder.ts";
+import { type Cell, csvLine } from "./csv.ts";
+import { formatTable, printable, type TextTable, wrap } from "./terminal.ts";
+
+/** The flags of a command that reads one file and prints tables. */
+export interface ResultFlags extends OutputFlags, InputFlags {
+  readonly out?: string;
+  readonly force?: boolean;
+}
+
+/** A tidy table, whose first columns are the input's grouping columns. */
+export interface DataTable {
+  /** Its file name without `.csv`, and its key in JSON. */
+  readonly name: string;
+  readonly columns: readonly string[];
+  readonly rows: readonly (readonly Cell[])[];
+}
+
+/** What such a command found. */
+export interface Results {
+  readonly command: string;
+  readonly settings: object;
+  readonly inputs: readonly Input[];
+  /** `--format csv` prints the first; `--out` writes them all. */
+  readonly tables: readonly DataTable[];
+  /** What a person reads in the terminal: paragraphs and tables, in order. */
+  readonly readable: readonly (string | TextTable)[];
+  /** `--out` writes each as an SVG file named after its title. */
+  readonly figures: readonly Figure[];
+  readonly assumptions: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+export function addResultFlags(command: Command): Command {
+  command
+    .option("--out <folder>", "also write the tables as CSV, and charts")
+    .option("--force", "replace the earlier results in --out");
+  return addOutputFlags(addInputFlags(command));
+}
+
+export function csvText({ columns, rows }: DataTable): string {
+  return [columns, ...rows].map((row) => csvLine(row)).join("");
+}
+
+/** Writes the results if `--out` asks, and prints them. */
+export async function presentResults(results: Results, flags: ResultFlags): Promise<void> {
+  const { tables, readable, assumptions, warnings } = results;
+  const path = flags.out === undefined ? undefined : await saveResults(results, flags);
+  if (flags.format === "csv") {
+    process.stdout.write(csvText(tables[0]));
+  } else if (flags.format === "json") {
+    const records = ({ columns, rows }: DataTable): object[] =>
+      rows.map((row) => Object.fromEntries(columns.map((column, c) => [column, row[c] ?? null])));
+    const named = Object.fromEntries(tables.map((table) => [table.name, records(table)]));
+    console.log(JSON.stringify({ ...named, assumptions, warnings }, null, 2));
+  } else {
+    console.log(
+      readable
+        .map((part) => (typeof part === "string" ? wrap(part) : formatTable(part)))
+        .join("\n\n"),
+    );
+  }
+  if (!flags.quiet) for (const text of assumptions) console.error(wrap(text, "note: "));
+  for (const text of warnings) console.error(wrap(text, "warning: "));
+  if (path && !flags.quiet) console.error(printable(`Wrote ${path}.`));
+}
