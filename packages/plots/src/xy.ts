@@ -108,7 +108,9 @@ function scale({ label, zero, log, years, categories }: Axis): Plot.ScaleOptions
   if (log) return { ...common, type: "log" };
   return {
     ...common,
-    tickFormat: years ? (year: number) => (Number.isInteger(year) ? `${year}` : "") : tickLabel,
+    tickFormat: years
+      ? (year: number): string => (Number.isInteger(year) ? `${year}` : "")
+      : tickLabel,
   };
 }
 
