@@ -15,6 +15,8 @@ export interface Bridge {
 const BINS = 64;
 /** A valley is filled to at most this depth in log density. */
 const DEEPEST = 6;
+/** A mode further than this below the highest is not worth reaching. */
+const LOWEST_MODE = 4;
 /** The mean force in a bin is shrunk as if this many more visits had found none. */
 const PRIOR_VISITS = 10;
 
@@ -83,9 +85,13 @@ export function flood(bridge: Bridge): void {
 export function span(bridge: Bridge): void {
   const profile = logMarginal(bridge);
   const peak = Math.max(...profile);
-  const { heights } = bridge;
+  const { heights, visits } = bridge;
   heights.fill(0);
-  const edges = [...profile.keys()].filter((edge) => profile[edge] > peak - DEEPEST / 2);
+  const isKnown = (edge: number): boolean =>
+    (visits[edge - 1] ?? 0) + (visits[edge] ?? 0) > PRIOR_VISITS;
+  const edges = [...profile.keys()].filter(
+    (edge) => isKnown(edge) && profile[edge] > peak - LOWEST_MODE,
+  );
   for (const from of edges) {
     for (const to of edges) {
       for (let edge = from + 1; edge < to; edge++) {

@@ -30,6 +30,8 @@ export interface Hamiltonian {
  */
 const STAGES = [0.07, 0.15, 0.25, 0.4, 0.8];
 const TARGET_ACCEPTANCE = 0.7;
+/** Longer steps, which only a small model could take, would blur the forces that shape a bridge. */
+const LONGEST_STEP = 0.5;
 /** The share of its evidence that a bridge keeps when the metric, and so the force, changes. */
 const FORCES_KEPT = 0.2;
 /** The last stage adjusts the step size as gently as if it had made this many trials. */
@@ -66,7 +68,8 @@ export function tune(tuning: Hamiltonian, clock: Clock, acceptance?: number): vo
   if (clock.iteration >= clock.warmup) return;
   const { metric, bridge } = tuning;
   if (acceptance !== undefined) {
-    tuning.stepSize *= Math.exp((acceptance - TARGET_ACCEPTANCE) / (++tuning.trials + 5) ** 0.7);
+    const change = (acceptance - TARGET_ACCEPTANCE) / (++tuning.trials + 5) ** 0.7;
+    tuning.stepSize = Math.min(LONGEST_STEP, tuning.stepSize * Math.exp(change));
   }
   const ends = stageEnds(clock);
   const done = clock.iteration + 1;

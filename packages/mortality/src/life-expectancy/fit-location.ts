@@ -9,7 +9,7 @@ import type { E0Spec } from "./spec.ts";
 import { e0World } from "./world.ts";
 
 /** Sweeps over the curve under each world draw, and beforehand under the first. */
-const SWEEPS_PER_DRAW = 20;
+const SWEEPS_PER_DRAW = 15;
 const WARMUP_SWEEPS = 500;
 
 /** Samples one location's gain curve for each of some evenly spaced world-level draws. */

@@ -27,6 +27,9 @@ const DURATION = 7;
 /** Rounds of one-at-a-time updates in an iteration, while a chain comes in from its start. */
 const EARLY_ROUNDS = 6;
 const EARLY_SHARE = 0.1;
+/** Trajectories pin the narrowest falls, so curves with `Delta4` below this get further sweeps. */
+const STEEP = 12;
+const STEEP_SWEEPS = 4;
 
 /** A start drawn from the priors, which are far wider than the posterior. */
 export function startChain(random: Random, hierarchy: Hierarchy): ChainState {
@@ -63,12 +66,16 @@ export function createTransition(
   hierarchy: Hierarchy,
 ): (state: ChainState, random: Random, clock: Clock) => void {
   const posterior = new Posterior(hierarchy, simdGradient(hierarchy) ?? plainGradient(hierarchy));
+  // The further sweeps must stay below STEEP, or choosing them by the state would bias it.
+  const upper = hierarchy.upper.with(3, Math.min(STEEP, hierarchy.upper[3]));
+  const steep = { ...hierarchy, upper };
   return (state, random, clock): void => {
     const { curves, tuning } = state;
     const rounds = clock.iteration < EARLY_SHARE * clock.warmup ? EARLY_ROUNDS : 1;
     for (let round = 0; round < rounds; round++) {
       let misfit = 0;
       curves.forEach((curve, location) => {
+        if (curve[3] < STEEP) redrawCurve(random, steep, state, location, curve, STEEP_SWEEPS);
         misfit += redrawCurve(random, hierarchy, state, location, curve, 1);
       });
       state.omega = drawOmega(random, hierarchy, misfit);
