@@ -1,0 +1,56 @@
+import { type AgeCounts, closedCounts, groupAges, sum } from "./ages.ts";
+import { monotoneSplit } from "./monotone.ts";
+import { spragueSplit } from "./sprague.ts";
+
+const LEAST_GROUPS = 5;
+
+/** The names of the ways to split five-year groups into single ages. */
+export const GRADUATIONS = ["sprague", "monotone"] as const;
+
+/** Options of `graduateAges`. */
+export interface GraduateOptions {
+  /** Sprague's multipliers (the default), or a monotone spline through the cumulative counts. */
+  readonly method?: (typeof GRADUATIONS)[number];
+}
+
+/** Single ages, ending in the same open group as the input if it had one. */
+export interface GraduatedAges {
+  readonly ages: number[];
+  readonly counts: number[];
+  readonly open: boolean;
+  /** A sentence naming the groups in which the spline replaced Sprague's multipliers, if any. */
+  readonly notes: string[];
+}
+
+/**
+ * Splits five-year groups into single ages; narrower groups are added up first. Every group keeps
+ * its total, and one that Sprague's multipliers would take below 0 is split by the spline instead.
+ */
+export function graduateAges(data: AgeCounts, options: GraduateOptions = {}): GraduatedAges {
+  const { method = "sprague" } = options;
+  if (!GRADUATIONS.includes(method)) {
+    throw new RangeError(`"${method}" is not a graduation. Choose ${GRADUATIONS.join(" or ")}.`);
+  }
+  const groups = groupAges(data);
+  const closed = closedCounts(groups);
+  if (closed.length < LEAST_GROUPS) {
+    throw new RangeError("Graduation to single ages needs at least five closed five-year groups.");
+  }
+  const replaced: string[] = [];
+  const counts = closed.flatMap((total, i) => {
+    if (method === "sprague") {
+      const years = spragueSplit(closed, i);
+      if (total > 0 && years.every((count) => count >= 0)) return years;
+      if (sum(years.map(Math.abs)) > 0) replaced.push(`${groups.ages[i]}-${groups.ages[i] + 4}`);
+    }
+    return monotoneSplit(closed, i);
+  });
+  counts.push(...groups.counts.slice(closed.length));
+  const note = `Sprague's multipliers give negative counts at ages ${replaced.join(", ")}, so the monotone spline is used there.`;
+  return {
+    ages: counts.map((_, i) => groups.ages[0] + i),
+    counts,
+    open: groups.open,
+    notes: replaced.length > 0 ? [note] : [],
+  };
+}

@@ -1,0 +1,75 @@
+import { type AgeCounts, closedCounts, type FiveYearCounts, groupAges, sum } from "./ages.ts";
+import { FORMULAS, SMOOTHERS, type Smoother } from "./smoothers.ts";
+
+const LEAST_GROUPS = 6;
+
+/** Options of `smoothAges`. */
+export interface SmoothOptions {
+  readonly method: Smoother;
+  /** `kept` (the default) leaves an open group alone; `as-closed` takes 75+ for 75-79. */
+  readonly openGroup?: "kept" | "as-closed";
+  /** Scales the United Nations formula's groups to their reported total. The others keep it anyway. */
+  readonly keepTotal?: boolean;
+}
+
+/** Five-year groups after smoothing. */
+export interface SmoothedAges extends FiveYearCounts {
+  /** For each group, whether it comes from the formula; the others are as reported. */
+  readonly smoothed: boolean[];
+  /** Sentences naming the ages at which the formula failed and was not used. */
+  readonly notes: string[];
+}
+
+/**
+ * Smooths five-year groups from age 0; narrower groups are added up first. Groups that the formula
+ * does not reach, or would make negative, stay as reported.
+ */
+export function smoothAges(data: AgeCounts, options: SmoothOptions): SmoothedAges {
+  const { method, openGroup = "kept", keepTotal = false } = options;
+  if (!SMOOTHERS.includes(method)) {
+    throw new RangeError(`"${method}" is not a smoother. Choose from ${SMOOTHERS.join(", ")}.`);
+  }
+  const groups = groupAges(data);
+  const reported = openGroup === "kept" ? closedCounts(groups) : groups.counts;
+  if (groups.ages[0] !== 0 || reported.length < LEAST_GROUPS) {
+    throw new RangeError("Smoothing needs closed groups from age 0 to at least age 29.");
+  }
+  const values = FORMULAS[method](reported);
+  const counts = [...groups.counts];
+  const smoothed = counts.map(() => false);
+  const notes: string[] = [];
+  // The halves of a decade stand or fall together, so that its total is kept.
+  const size = method === "united-nations" ? 1 : 2;
+  for (let i = 0; i < values.length; i += size) {
+    const block = values.slice(i, i + size).filter((value) => value !== undefined);
+    if (block.length === 0) continue;
+    if (block.every((value) => value >= 0)) {
+      counts.splice(i, size, ...block);
+      smoothed.fill(true, i, i + size);
+      continue;
+    }
+    const averaged = method === "strong" && sum(block) !== 0;
+    if (averaged) counts.splice(i, size, ...scaled(reported.slice(i, i + size), sum(block)));
+    const fault = block.some(Number.isNaN)
+      ? "is undefined beside an empty decade"
+      : "gives a negative count";
+    notes.push(
+      `The ${method} formula ${fault} at ages ${5 * i}-${5 * (i + size) - 1}, ` +
+        `which keep their reported ${averaged ? "proportions" : "counts"}.`,
+    );
+  }
+  if (keepTotal && method === "united-nations") {
+    const changed = (_: number, i: number): boolean => smoothed[i];
+    const kept = scaled(counts.filter(changed), sum(groups.counts.filter(changed)));
+    [...counts.keys()].filter(changed).forEach((i, k) => {
+      counts[i] = kept[k];
+    });
+  }
+  return { ...groups, counts, smoothed, notes };
+}
+
+/** Counts in the same proportions with another total; equal parts if all are 0. */
+function scaled(counts: readonly number[], total: number): number[] {
+  const before = sum(counts);
+  return counts.map((count) => total * (before > 0 ? count / before : 1 / counts.length));
+}
