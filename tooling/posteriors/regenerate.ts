@@ -1,6 +1,6 @@
 /**
  * Fits the UN's 2019 data and rewrites the world posteriors and mortality patterns that the
- * packages ship. Usage: npm run posteriors -- FOLDER [tfr] [e0] [patterns]
+ * packages ship. Usage: npm run posteriors -- FOLDER [tfr] [e0] [migration] [patterns]
  */
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -14,6 +14,7 @@ import {
   selectDraws,
   summariseDraws,
 } from "@popcast/mcmc-core";
+import { migrationModel } from "@popcast/migration";
 import { e0Model } from "@popcast/mortality";
 import {
   e0Series,
@@ -24,6 +25,7 @@ import {
   tfrSeries,
   topLocations,
 } from "@popcast/tables";
+import { migrationSeries } from "../../packages/forecast/src/migration-series.ts";
 import { worldPatterns } from "../../packages/mortality/src/rates/world-patterns.ts";
 
 const CREDIT =
@@ -100,6 +102,16 @@ if (isWanted("e0")) {
     worldPosterior(
       e0Model,
       countries.map((one) => e0Series(dataset, one, grid)),
+    ),
+  );
+}
+if (isWanted("migration")) {
+  const years = { step: STEP, to: grid.baseYear + STEP };
+  ship(
+    "migration/src",
+    worldPosterior(
+      migrationModel,
+      countries.map((one) => migrationSeries(locationInputs(dataset, one, years))),
     ),
   );
 }

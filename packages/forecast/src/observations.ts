@@ -1,4 +1,5 @@
 import type { TfrSeries } from "@popcast/fertility";
+import type { MigrationSeries } from "@popcast/migration";
 import type { E0Series } from "@popcast/mortality";
 import type { Measure } from "./indicators.ts";
 
@@ -8,8 +9,8 @@ export interface Observation extends Measure {
   readonly value: number;
 }
 
-/** A series of total fertility or life expectancy, value by value. */
-export function observationsOf(series: TfrSeries | E0Series): Observation[] {
+/** A series of total fertility, life expectancy or net migration rates, value by value. */
+export function observationsOf(series: TfrSeries | E0Series | MigrationSeries): Observation[] {
   const { start, step } = series;
   const dated = (
     indicator: string,
@@ -20,5 +21,6 @@ export function observationsOf(series: TfrSeries | E0Series): Observation[] {
       value === null ? [] : [{ indicator, sex, year: start + i * step, yearSpan: step, value }],
     );
   if ("values" in series) return dated("tfr", "both", series.values);
+  if ("rates" in series) return dated("net_migration_rate", "both", series.rates);
   return [...dated("e0", "female", series.female), ...dated("e0", "male", series.male)];
 }

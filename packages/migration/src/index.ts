@@ -1,2 +1,8 @@
+export { type BackcastOptions, backcastTotals } from "./backcast.ts";
+export type { MigrationForecast } from "./rates/forecast.ts";
+export { migrationModel } from "./rates/model.ts";
+export type { MigrationSeries } from "./rates/series.ts";
+export type { MigrationConstants, MigrationOptions, MigrationSpec } from "./rates/specify.ts";
 export { migrationSchedule, type RogersCastro, type ScheduleOptions } from "./rogers-castro.ts";
 export { type SplitOptions, splitMigrants } from "./split.ts";
+export { migrationWorld } from "./world.ts";

@@ -1,0 +1,75 @@
+import type { Parameter, Random, Sampler, Schedule } from "@popcast/mcmc-core";
+import {
+  drawMu,
+  drawOwn,
+  drawSigma,
+  expectedRate,
+  movePhi,
+  OWN,
+  type Own,
+  WORLD,
+  type World,
+} from "./location.ts";
+import { drawWorld, moveLevels, moveVariances } from "./move-world.ts";
+import type { MigrationSeries } from "./series.ts";
+import type { MigrationSpec } from "./specify.ts";
+import { sumSteps } from "./steps.ts";
+
+/** A small pool takes more iterations, each of them far cheaper, than one of this size. */
+const LARGE_POOL = 50;
+
+export interface MigrationState {
+  readonly world: World;
+  readonly locations: readonly Own[];
+}
+
+function scheduleFor(locations: number): Schedule {
+  const [warmup, thin] = locations >= LARGE_POOL ? [200, 2] : [500, 8];
+  return { warmup, thin, minIterations: warmup + 500 * thin, maxIterations: warmup + 3000 * thin };
+}
+
+/** What is recorded of a location. `next_step` is the expected rate of the coming period. */
+export function locationParameters({ location }: MigrationSeries): Parameter[] {
+  return [
+    ...OWN.map((name) => ({ name, location })),
+    { name: "next_step", location, watched: true },
+  ];
+}
+
+/** The values of `locationParameters`. */
+export function locationValues({ rates }: MigrationSeries, own: Own): number[] {
+  return [own.mu, own.phi, own.sigma, expectedRate(own, rates[rates.length - 1])];
+}
+
+/** A partially collapsed Gibbs sampler. It starts from a draw of the prior. */
+export function migrationSampler({ series, constants }: MigrationSpec): Sampler<MigrationState> {
+  const sums = series.map(({ rates }) => sumSteps(rates));
+  if (!sums.some(({ count }) => count > 0)) {
+    throw new RangeError(
+      "To fit the migration model, some location needs rates for two periods or more. Add earlier periods, or more locations.",
+    );
+  }
+  return {
+    parameters: [...WORLD.map((name) => ({ name })), ...series.flatMap(locationParameters)],
+    schedule: scheduleFor(series.length),
+    init(random: Random): MigrationState {
+      const world = drawWorld(random, constants);
+      return { world, locations: series.map(() => drawOwn(random, world, constants)) };
+    },
+    step({ world, locations }: MigrationState, random: Random): void {
+      const all = locations.map((own, c) => ({ own, steps: sums[c] }));
+      const members = all.filter(({ steps }) => steps.count > 0);
+      for (const { own, steps } of all) movePhi(random, own, steps, world, constants);
+      moveLevels(random, world, members, constants);
+      for (const { own, steps } of all) drawMu(random, own, steps, world);
+      moveVariances(random, world, members, constants);
+      for (const { own, steps } of all) drawSigma(random, own, steps, world);
+    },
+    record({ world, locations }: MigrationState, values: Float64Array): void {
+      values.set([
+        ...WORLD.map((name) => world[name]),
+        ...locations.flatMap((own, c) => locationValues(series[c], own)),
+      ]);
+    },
+  };
+}
