@@ -1,4 +1,5 @@
 import { createTrajectories, type Trajectories } from "@popcast/mcmc-core";
+import type { Exposure } from "./step.ts";
 
 /** Counts this small are what rounding leaves of a group that has died out or left. */
 const NOBODY = 1e-9;
@@ -32,11 +33,18 @@ export function ratio(
 }
 
 /** The years lived in each period: its length times the mean of its first and last population. */
-export function personYears(population: Trajectories): Trajectories {
+export function personYears(
+  population: Trajectories,
+  exposure: Exposure = "arithmetic",
+): Trajectories {
   const result = createTrajectories({ ...population, times: population.times - 1 });
   const { values, count, step } = population;
-  for (let i = 0; i < result.values.length; i++)
-    result.values[i] = (step * (values[i] + values[i + count])) / 2;
+  const geometric = exposure === "geometric";
+  for (let i = 0; i < result.values.length; i++) {
+    result.values[i] = geometric
+      ? step * Math.sqrt(values[i] * values[i + count])
+      : (step * (values[i] + values[i + count])) / 2;
+  }
   return result;
 }
 

@@ -12,7 +12,14 @@ export type {
   MigrationRates,
   ProjectionInputs,
 } from "./inputs.ts";
+export {
+  type LeslieRates,
+  leslieMatrix,
+  type StablePopulation,
+  stablePopulation,
+} from "./leslie.ts";
 export { type CensoredQuantile, type CensoredSummary, type Peak, populationPeak } from "./peak.ts";
+export { type PlanningOptions, planningIndicators } from "./planning.ts";
 export {
   type CappedEmigration,
   type FlowsByAge,

@@ -1,7 +1,8 @@
 import type { Trajectories } from "@popcast/mcmc-core";
 import { growthRate, medianAge, personYears, ratio, sum } from "./arithmetic.ts";
 import type { BySex } from "./inputs.ts";
-import type { Projection } from "./project.ts";
+import type { Projection, ProjectionOptions } from "./project.ts";
+import type { Exposure } from "./step.ts";
 
 const DEFAULT_OPEN_AGE = 100;
 const DEFAULT_WORKING_AGES = [15, 65] as const;
@@ -21,7 +22,15 @@ export type IndicatorName =
   | "old_age_dependency_ratio"
   | "total_dependency_ratio"
   | "broad_age_population"
-  | "broad_age_share";
+  | "broad_age_share"
+  | "school_age_population"
+  | "childbearing_women"
+  | "childbearing_women_share"
+  | "sex_ratio"
+  | "mid_period_population"
+  | "person_years"
+  | "population_change"
+  | "natural_increase_rate";
 
 /** One quantity over time, computed within each trajectory. */
 export interface Indicator {
@@ -47,7 +56,7 @@ export interface IndicatorOptions {
 
 const REPORTED_SEXES = ["female", "male", "both"] as const;
 
-function groupAt(age: number, { ageSpan, population }: Projection, name: string): number {
+export function groupAt(age: number, { ageSpan, population }: Projection, name: string): number {
   const group = age / ageSpan;
   const open = population.female.length - 1;
   if (Number.isInteger(group) && group >= 1 && group <= open) return group;
@@ -68,9 +77,9 @@ export function totalPopulation({ population }: Projection): Trajectories {
   return sum([sum(population.female), sum(population.male)]);
 }
 
-function flowIndicators(projection: Projection, total: Trajectories): Indicator[] {
+function flowIndicators(projection: Projection, total: Trajectories, mean?: Exposure): Indicator[] {
   const yearSpan = projection.ageSpan;
-  const exposure = personYears(total);
+  const exposure = personYears(total, mean);
   const flows = [
     ["births", "crude_birth_rate", withBoth(projection.births)],
     ["deaths", "crude_death_rate", withBoth(projection.deaths)],
@@ -133,11 +142,12 @@ function structureIndicators(
 
 /**
  * Population by sex and age, its flows, and the measures derived from them. Each is computed within
- * every trajectory, so that quantiles can be taken last.
+ * every trajectory, so that quantiles can be taken last. `exposure` is the mean that gives the
+ * mid-period population of the crude rates.
  */
 export function populationIndicators(
   projection: Projection,
-  options: IndicatorOptions = {},
+  options: IndicatorOptions & Pick<ProjectionOptions, "exposure"> = {},
 ): Indicator[] {
   const { ageSpan, population } = projection;
   const {
@@ -163,7 +173,7 @@ export function populationIndicators(
       })),
       { ...stock, sex, age: openAge, trajectories: sum(groups[sex].slice(open)) },
     ]),
-    ...flowIndicators(projection, totals.both),
+    ...flowIndicators(projection, totals.both, options.exposure),
     ...structureIndicators(projection, groups.both, totals.both, workingAges),
   ];
 }

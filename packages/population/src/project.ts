@@ -18,6 +18,11 @@ export interface ProjectionOptions {
   readonly exposure?: Exposure;
   /** Whether to keep the flows by age as well, which triples the memory. Default `false`. */
   readonly flowsByAge?: boolean;
+  /**
+   * Whether survival ratios may pass 1, as ratios between two censuses can. Such a cohort's deaths
+   * are negative. Default `false`.
+   */
+  readonly survivalAboveOne?: boolean;
 }
 
 /** How much emigration was cut because an age group had too few people. */
@@ -113,7 +118,7 @@ class Ledger {
   }
 }
 
-function summariseCap(shortfall: Trajectories): CappedEmigration {
+export function summariseCap(shortfall: Trajectories): CappedEmigration {
   const persons = new Float64Array(shortfall.count);
   const years: number[] = [];
   for (let period = 0; period < shortfall.times; period++) {
@@ -139,9 +144,10 @@ export function projectPopulation(
     migrationTiming = "split",
     exposure = "arithmetic",
     flowsByAge = false,
+    survivalAboveOne = false,
   }: ProjectionOptions = {},
 ): Projection {
-  const schedules = readSchedules(inputs);
+  const schedules = readSchedules(inputs, survivalAboveOne);
   const { shape, base } = schedules;
   const ages = base.female.length;
   const step = new Step(schedules, migrationTiming, exposure);

@@ -3,6 +3,8 @@ import { type BySex, bySex, type ProjectionInputs } from "./inputs.ts";
 
 const SHARE_TOLERANCE = 1e-3;
 const LARGEST = Number.MAX_VALUE;
+/** No under-count makes a cohort grow by more than this, but a percentage would pass it. */
+export const HIGHEST_CENSUS_RATIO = 5;
 
 /** Checked values by period, trajectory and age. */
 export interface Schedule {
@@ -150,7 +152,7 @@ function checkedMigration(
 }
 
 /** Checks a projection's inputs, naming the year and age of the first bad value. */
-export function readSchedules(inputs: ProjectionInputs): Schedules {
+export function readSchedules(inputs: ProjectionInputs, survivalAboveOne = false): Schedules {
   const { base, survival, tfr, sexRatioAtBirth } = inputs;
   const shape = { start: base.year, step: base.ageSpan, times: tfr.times, count: tfr.count };
   const ages = base.female.length;
@@ -162,7 +164,8 @@ export function readSchedules(inputs: ProjectionInputs): Schedules {
   checkTiming("Total fertility", tfr, shape);
   checkTiming("Survival", survival, shape);
   const persons = { range: [0, LARGEST], remedy: "0 or more", ages } as const;
-  const ratios = { range: [0, 1], remedy: "between 0 and 1", ages } as const;
+  const highest = survivalAboveOne ? HIGHEST_CENSUS_RATIO : 1;
+  const ratios = { range: [0, highest], remedy: `between 0 and ${highest}`, ages } as const;
   const sexRatios =
     typeof sexRatioAtBirth === "number"
       ? new Float64Array(shape.times).fill(sexRatioAtBirth)

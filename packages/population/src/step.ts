@@ -7,7 +7,7 @@ export type MigrationTiming = "split" | "start" | "end";
 /** Which mean of the women at a period's start and end is exposed to childbearing. */
 export type Exposure = "arithmetic" | "geometric";
 
-const SHARE_AT_START = { split: 0.5, start: 1, end: 0 };
+export const SHARE_AT_START = { split: 0.5, start: 1, end: 0 };
 
 /** Takes one trajectory at a time through one period, by cohort components. */
 export class Step {
@@ -22,6 +22,9 @@ export class Step {
   constructor(schedules: Schedules, timing: MigrationTiming, exposure: Exposure) {
     if (!Object.hasOwn(SHARE_AT_START, timing)) {
       throw new RangeError(`Migration timing is "split", "start" or "end", not "${timing}".`);
+    }
+    if (exposure !== "arithmetic" && exposure !== "geometric") {
+      throw new RangeError(`Exposure is "arithmetic" or "geometric", not "${exposure}".`);
     }
     const ages = schedules.base.female.length;
     this.female = new Cohorts(ages);

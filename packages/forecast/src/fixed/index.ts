@@ -1,1 +1,3 @@
-export {};
+export { forecastFixed } from "./forecast.ts";
+export { fixedInputs } from "./inputs.ts";
+export type { FixedOptions } from "./options.ts";

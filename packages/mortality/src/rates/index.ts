@@ -5,6 +5,7 @@ export { type ExtendedRates, type ExtendOptions, extendRates } from "./old-ages.
 export { spreadOpenGroup } from "./open-group.ts";
 export { leeCarterRates, type RotationOptions } from "./rotated-rates.ts";
 export type { InfantRule } from "./separation.ts";
+export { singleAgeTable } from "./single-ages.ts";
 export {
   forecastSurvival,
   type SurvivalOptions,
@@ -12,3 +13,4 @@ export {
   type SurvivalTrajectories,
   survivalRatios,
 } from "./survival.ts";
+export { lifeTableSurvival } from "./table-survival.ts";

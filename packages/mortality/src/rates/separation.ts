@@ -56,7 +56,14 @@ export function feasibleSeparation(a: number, rate: number, width: number): numb
 
 function towardConstantHazard(a: number, rate: number, width: number): number {
   const weight = Math.min(1, (a * rate - 0.97) / 0.03);
-  return (1 - weight) * a + weight * (1 / rate - width / Math.expm1(rate * width));
+  return (1 - weight) * a + weight * constantRateSeparation(rate, width);
+}
+
+/** The `a` of a constant hazard, 1/m − n / (exp(n m) − 1), by its series where that cancels. */
+export function constantRateSeparation(rate: number, width: number): number {
+  const hazard = rate * width;
+  if (Math.abs(hazard) < 1e-3) return width * (1 / 2 - hazard / 12);
+  return 1 / rate - width / Math.expm1(hazard);
 }
 
 /** The probability of dying in a closed group, q = n m / (1 + (n − a) m). */

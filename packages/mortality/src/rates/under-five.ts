@@ -18,6 +18,8 @@ export interface UnderFive {
   readonly rate: number;
   /** The mean age at death of those who die before five, 5a0. */
   readonly separation: number;
+  /** The share of those deaths that come before age one. */
+  readonly infantShare: number;
 }
 
 function childRate(infant: number, sex: LifeTableSex): number {
@@ -38,7 +40,13 @@ function underFive(infant: number, sex: LifeTableSex, rule: InfantRule): UnderFi
   const deaths = infantDeaths + childDeaths;
   const livedByTheDead = infantDeaths * a0 + childDeaths * (1 + a1);
   const rate = deaths / (GROUP_WIDTH * (1 - deaths) + livedByTheDead);
-  return { infant, child, rate, separation: livedByTheDead / deaths };
+  return {
+    infant,
+    child,
+    rate,
+    separation: livedByTheDead / deaths,
+    infantShare: infantDeaths / deaths,
+  };
 }
 
 /**

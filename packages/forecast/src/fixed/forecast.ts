@@ -1,0 +1,101 @@
+import {
+  type Projection,
+  planningIndicators,
+  populationIndicators,
+  populationPeak,
+  totalPopulation,
+} from "@popcast/population";
+import type { LocationInputs } from "@popcast/tables";
+import type { Forecast } from "../forecast.ts";
+import { type Observation, observationsOf } from "../observations.ts";
+import { STEP } from "../options.ts";
+import type { Remarks } from "../remarks.ts";
+import { withCarriedCensus } from "./census.ts";
+import type { FixedOptions } from "./options.ts";
+import { projectFixed } from "./project.ts";
+import { rateIndicators } from "./rates.ts";
+import { inSingleYears } from "./single-years.ts";
+
+const WORKING_AGES = [15, 65] as const;
+
+function onStep(inputs: LocationInputs, step: number = inputs.step): LocationInputs {
+  if (step !== 1 && step !== STEP)
+    throw new RangeError(`The step must be 1 or ${STEP} years, not ${step}.`);
+  if (step === inputs.step) return inputs;
+  if (inputs.step === STEP) return inSingleYears(inputs);
+  throw new RangeError(
+    `Inputs in steps of ${inputs.step} cannot be projected in steps of ${step}.`,
+  );
+}
+
+/** Old age starts with the open group where that begins before the usual age. */
+function workingAges(
+  { population, ageSpan }: Projection,
+  { warnings }: Remarks,
+): readonly [number, number] {
+  const openAge = (population.female.length - 1) * ageSpan;
+  if (openAge >= WORKING_AGES[1]) return WORKING_AGES;
+  warnings.push(
+    `The ages end at ${openAge}+, so the broad age groups and dependency ratios count old age from ${openAge}, not ${WORKING_AGES[1]}.`,
+  );
+  return [WORKING_AGES[0], openAge];
+}
+
+function observed(inputs: LocationInputs, baseTotal: number): Observation[] {
+  const { history, baseYear, laterTotals, tfr, e0 } = inputs;
+  return [
+    ...[...history, { year: baseYear, population: baseTotal }, ...laterTotals].map(
+      ({ year, population: value }): Observation => ({
+        indicator: "population",
+        sex: "both",
+        year,
+        yearSpan: 0,
+        value,
+      }),
+    ),
+    ...[tfr, e0].flatMap((series) => (series ? observationsOf(series) : [])),
+  ];
+}
+
+/**
+ * Projects one path by cohort components, with no fitted model: every rate is as the data give it,
+ * and stays at its last value. Five-year inputs are graduated if `step` is 1.
+ */
+export function forecastFixed(given: LocationInputs, options: FixedOptions = {}): Forecast {
+  const stepped = onStep(given, options.step);
+  const { location, baseYear, earlierCensus, laterTotals } = stepped;
+  const remarks: Remarks = {
+    assumptions: [
+      "This is one path with fixed rates: each is as the data give it, and stays at its last value. It shows what these rates lead to, not what is likely, and no uncertainty.",
+      ...stepped.notes,
+    ],
+    warnings: [...stepped.warnings],
+  };
+  const carried = earlierCensus && withCarriedCensus(stepped, earlierCensus, options, remarks);
+  const fixed = projectFixed(carried?.inputs ?? stepped, options, remarks);
+  for (const { year } of laterTotals.slice(-1)) {
+    remarks.warnings.push(
+      `The total of ${year} has no ages, so the projection starts in ${baseYear} and does not use it. Make ${year} the base year to scale to that total.`,
+    );
+  }
+  const { projection } = fixed;
+  const total = totalPopulation(projection);
+  const indicators = [
+    ...populationIndicators(projection, {
+      ...options,
+      workingAges: options.workingAges ?? workingAges(projection, remarks),
+    }),
+    ...planningIndicators(projection, options),
+    ...rateIndicators(fixed, options),
+  ];
+  return {
+    location,
+    total,
+    indicators,
+    peak: populationPeak(total),
+    observations: observed(given, total.values[0]),
+    reconstruction: carried?.reconstruction,
+    assumptions: [...new Set(remarks.assumptions)],
+    warnings: [...new Set(remarks.warnings)],
+  };
+}

@@ -1,0 +1,21 @@
+import { graduateAges } from "@popcast/data-quality";
+import { STEP } from "../options.ts";
+
+function agesOf(groups: readonly number[]): number[] {
+  return groups.map((_, group) => group * STEP);
+}
+
+/** Five-year counts in single ages, by Sprague's multipliers. The last group is open and stays whole. */
+export function singleAgeCounts(counts: readonly number[]): number[] {
+  return graduateAges({ ages: agesOf(counts), counts, open: true }).counts;
+}
+
+/** Five-year shares of fertility in single ages, by a monotone spline that starts and ends at none. */
+export function singleAgeShares(shares: readonly number[]): number[] {
+  const counts = [0, ...shares, 0];
+  const single = graduateAges(
+    { ages: agesOf(counts), counts, open: false },
+    { method: "monotone" },
+  );
+  return single.counts.slice(STEP, -STEP);
+}

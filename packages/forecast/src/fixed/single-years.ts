@@ -1,0 +1,70 @@
+import type { LocationInputs, MigrationPeriod } from "@popcast/tables";
+import { STEP } from "../options.ts";
+import { singleAgeCounts, singleAgeShares } from "./graduate.ts";
+
+function repeated<Value>(values: readonly Value[]): Value[] {
+  return values.flatMap((value) => new Array<Value>(STEP).fill(value));
+}
+
+/** Each period's entry for each of its years. */
+function yearly<Entry extends { year: number }>(entries: readonly Entry[]): Entry[] {
+  return repeated(entries).map((entry, i) => ({ ...entry, year: entry.year + (i % STEP) }));
+}
+
+/** One year's migrants. They may be negative, so they are shared evenly within an age group. */
+function oneYear(period: MigrationPeriod): MigrationPeriod {
+  const byAge = (groups: readonly number[]): number[] => [
+    ...repeated(groups.slice(0, -1)).map((migrants) => migrants / STEP / STEP),
+    groups[groups.length - 1] / STEP,
+  ];
+  switch (period.kind) {
+    case "total":
+      return { ...period, total: period.total / STEP };
+    case "sex":
+      return { ...period, female: period.female / STEP, male: period.male / STEP };
+    case "age":
+      return { ...period, female: byAge(period.female), male: byAge(period.male) };
+    default:
+      return period;
+  }
+}
+
+/** Five-year inputs in single years of age and time. A period's rates hold in each of its years. */
+export function inSingleYears(
+  inputs: LocationInputs,
+  counted?: LocationInputs["population"],
+): LocationInputs {
+  const { population, tfr, e0, mortality, fertility, srb, migration, earlierCensus } = inputs;
+  const [female, male] = [population.female, population.male].map(singleAgeCounts);
+  const graduated = [
+    !counted && "the base population",
+    fertility && "fertility",
+    migration?.[0]?.kind === "age" && "migrants",
+  ].filter(Boolean);
+  return {
+    ...inputs,
+    step: 1,
+    periods: inputs.periods * STEP,
+    population: counted ?? { ages: female.map((_, age) => age), female, male },
+    earlierCensus: earlierCensus && inSingleYears(earlierCensus),
+    tfr: tfr && { ...tfr, step: 1, values: repeated(tfr.values) },
+    e0: e0 && { ...e0, step: 1, female: repeated(e0.female), male: e0.male && repeated(e0.male) },
+    mortality: mortality && yearly(mortality),
+    fertility: fertility && {
+      firstAge: fertility.firstAge,
+      periods: yearly(
+        fertility.periods.map((one) => ({ ...one, shares: singleAgeShares(one.shares) })),
+      ),
+    },
+    srb: srb && yearly(srb),
+    migration: migration && yearly(migration.map(oneYear)),
+    notes: [
+      ...inputs.notes,
+      "The rates of each five-year period hold in each of its years.",
+      ...graduated.map(
+        (subject) =>
+          `The five-year groups of ${subject} were split into single ages, keeping their totals.`,
+      ),
+    ],
+  };
+}
