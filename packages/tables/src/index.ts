@@ -1,3 +1,4 @@
+export { type AgeSchedule, type AgeScheduleOptions, ageSchedule } from "./ages/schedule.ts";
 export { InputError } from "./input-error.ts";
 export type { AgeSexCounts } from "./inputs/censuses.ts";
 export type { FertilityInputs } from "./inputs/fertility.ts";
@@ -21,7 +22,10 @@ export { isDataFile } from "./layouts/files.ts";
 export { readDataset } from "./layouts/read-dataset.ts";
 export { findLocation, findPool, topLocations } from "./locations/find.ts";
 export type { PeriodGrid } from "./periods/grid.ts";
-export type { AgeLabel, Sex, Years } from "./read/cells.ts";
+export type { AgeLabel } from "./read/age-labels.ts";
+export type { Sex, Years } from "./read/cells.ts";
+export type { ReadOptions } from "./read/options.ts";
+export { readTable } from "./read/read-table.ts";
 export type { Row } from "./read/row.ts";
-export { readTable, type Table } from "./read/table.ts";
+export type { Table } from "./read/table.ts";
 export type { SourceFile } from "./read/text.ts";

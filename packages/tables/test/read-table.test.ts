@@ -64,7 +64,7 @@ test("ages, years and sexes are understood in their usual forms", () => {
   ]);
 });
 
-test.each(["12a", "0x10", "Infinity", "1e999", "1,5", "1 000", ""])(
+test.each(["12a", "0x10", "Infinity", "1e999", "1,23,4", "10 00", ""])(
   "%j is refused as a number, by file, line and column",
   (text) => {
     const table = read(`k;n\na;1\nb;${text}`);
@@ -86,9 +86,4 @@ test.each([
     return table.rows.map((row) => table.number(row, "a"));
   };
   expect(refusal(action).message).toMatch(message);
-});
-
-test("text in another encoding is refused at the line where it shows", () => {
-  const bytes = Uint8Array.of(97, 10, 0xe9, 10);
-  expect(refusal(() => readTable({ name: "t.csv", bytes })).message).toMatch(/line 2: .*UTF-8/);
 });

@@ -1,31 +1,66 @@
 import { readFileSync } from "node:fs";
-import { InputError, readTable, type Table } from "@popcast/tables";
-import type { Command } from "commander";
+import { InputError, type ReadOptions, readTable, type Table } from "@popcast/tables";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { errorCode } from "../errors.ts";
 import { sha256 } from "./checksum.ts";
 import type { Input } from "./load.ts";
 
 /** How to read a user's files. */
-export type InputFlags = object;
+export interface InputFlags {
+  /** The file's column for each of ours. */
+  readonly map?: Readonly<Record<string, string>>;
+  readonly encoding?: string;
+  readonly decimal?: "point" | "comma";
+  readonly sheet?: string;
+}
 
 /** One table, as a command reads it. */
 export interface InputTable {
   readonly table: Table;
   readonly input: Input;
+  /** What the reader decided. This is `table.notes`, which grows as cells are read: copy it last. */
+  readonly notes: readonly string[];
+}
+
+function addMapping(text: string, earlier: InputFlags["map"]): InputFlags["map"] {
+  const match = /^([^=]+)=(.+)$/.exec(text);
+  if (!match) throw new InvalidArgumentError('Write it like population="Head count".');
+  return { ...earlier, [match[1]]: match[2] };
 }
 
 /** Adds the flags that say how to read a user's files. */
 export function addInputFlags(command: Command): Command {
-  return command;
+  const decimal = new Option("--decimal <mark>", "the decimal mark, where 1,234 is in doubt");
+  return command
+    .option(
+      "--map <name=column>",
+      "read one of your columns as one of ours; repeatable",
+      addMapping,
+    )
+    .option("--encoding <name>", "the encoding of text that is not Unicode, such as windows-1256")
+    .addOption(decimal.choices(["point", "comma"]))
+    .option("--sheet <name>", "the sheet to read, in a workbook that has several");
 }
 
-/** Reads the file that a command was given; `-` is standard input. */
-export async function readInputFile(file: string, _flags: InputFlags): Promise<InputTable> {
+export function readOptions({ map, encoding, decimal }: InputFlags): ReadOptions {
+  return { columns: map, encoding, decimal: decimal && (decimal === "comma" ? "," : ".") };
+}
+
+/**
+ * Reads the file that a command was given; `-` is standard input. `value` is the column that the
+ * command takes unnamed figures for, such as those of a table with years or sexes as columns.
+ */
+export async function readInputFile(
+  file: string,
+  flags: InputFlags,
+  value?: string,
+): Promise<InputTable> {
   let bytes: Uint8Array;
   try {
     bytes = readFileSync(file === "-" ? 0 : file);
   } catch (error) {
     throw new InputError(`Cannot read this file (${errorCode(error)}). Check the path.`, { file });
   }
-  return { table: readTable({ name: file, bytes }), input: { file, sha256: sha256(bytes) } };
+  const table = readTable({ name: file, bytes }, { ...readOptions(flags), value });
+  return { table, input: { file, sha256: sha256(bytes) }, notes: table.notes };
 }

@@ -5,6 +5,7 @@ import { type Dataset, InputError, isDataFile, readDataset } from "@popcast/tabl
 import type { Progress } from "../output/progress.ts";
 import { sha256 } from "./checksum.ts";
 import { fetchDataset } from "./fetch.ts";
+import type { InputFlags } from "./input-file.ts";
 import { WPP2019 } from "./wpp2019.ts";
 
 /** A file that a run read. */
@@ -45,7 +46,11 @@ function readFolder(folder: string): LoadedData {
 }
 
 /** Reads what `--data` names: a folder, a published data set, or with nothing the sample. */
-export async function loadData(data: string | undefined, progress: Progress): Promise<LoadedData> {
+export async function loadData(
+  data: string | undefined,
+  progress: Progress,
+  _flags: InputFlags = {},
+): Promise<LoadedData> {
   if (data === undefined)
     return { ...readFolder(SAMPLE.folder), credits: [`Data: ${SAMPLE.credit}.`] };
   const found = statSync(data, { throwIfNoEntry: false });

@@ -1,7 +1,7 @@
 import { sum } from "../collections.ts";
 import { errorAt } from "../layouts/dataset.ts";
 import { maxDeathRate } from "../layouts/plausible.ts";
-import { formatAge } from "../read/cells.ts";
+import { formatAge } from "../read/age-labels.ts";
 import { type AgeGroup, OPEN } from "./groups.ts";
 
 /** The central death rate of adjoining age groups taken together. */

@@ -1,7 +1,10 @@
-import { errorInRow, type Observation } from "../layouts/dataset.ts";
-import { formatAge, formatYears } from "../read/cells.ts";
+import { errorInRow, type Figure, type Observation } from "../layouts/dataset.ts";
+import { formatAge, OPEN } from "../read/age-labels.ts";
+import { formatYears } from "../read/cells.ts";
+import { spreadUnstated, withoutSubtotals } from "./totals.ts";
 
-export const OPEN = Number.POSITIVE_INFINITY;
+export { OPEN };
+
 /** Stands for the width of a bare first age until it is settled. */
 const BARE = 0;
 /** The width of conventional age groups, in years. */
@@ -10,77 +13,92 @@ export const GROUP_WIDTH = 5;
 const YOUNGEST_OPEN_AGE = 50;
 
 /** An observation's age group, with its width settled. */
-export interface AgeGroup {
+export interface AgeGroup<Item extends Figure = Observation> {
   first: number;
   width: number;
-  observation: Observation;
+  observation: Item;
 }
 
 /**
  * The age groups of one sex and year, youngest first, checked for gaps and overlaps. Rows for all
- * ages are left out. Bare first ages are single years or conventional groups (0, 1, 5, 10, …).
+ * ages and subtotals are left out, and counts of unstated age are spread. Bare first ages are
+ * single years or conventional groups (0, 1, 5, 10, …). `subject` names the group in messages.
  */
-export function ageGroups(observations: Observation[], location: string): AgeGroup[] {
-  const groups: AgeGroup[] = [];
-  for (const observation of observations) {
+export function settleAges<Item extends Figure>(
+  figures: readonly Item[],
+  areCounts: boolean,
+  subject: string,
+): AgeGroup<Item>[] {
+  const all: AgeGroup<Item>[] = [];
+  for (const observation of figures) {
     const { age } = observation;
-    if (age) groups.push({ first: age.first, width: age.width ?? BARE, observation });
+    if (age) all.push({ first: age.first, width: age.width ?? BARE, observation });
   }
-  settleBareAges(groups);
+  settleBareAges(all);
+  const groups = withoutSubtotals(all, areCounts, subject);
   for (let i = 1; i < groups.length; i++) {
-    const [before, group] = [groups[i - 1], groups[i]];
-    const expected = before.first + before.width;
-    if (group.first > expected) throw gap(group, expected, location);
-    if (group.first < expected) {
-      throw errorInRow(
-        group.observation,
-        `Age ${formatAge(group)} overlaps ${formatAge(before)} on line ${before.observation.row.line} (${subject(group, location)}). Give each age once.`,
-      );
-    }
+    const expected = groups[i - 1].first + groups[i - 1].width;
+    if (groups[i].first > expected) throw gap(groups[i], expected, subject);
   }
-  return groups;
+  const unstated = figures.filter((figure) => figure.unstated);
+  return areCounts ? spreadUnstated(groups, unstated) : groups;
 }
 
-function settleBareAges(groups: AgeGroup[]): void {
+function settleBareAges(groups: AgeGroup<Figure>[]): void {
   const bare = groups.filter(({ width }) => width === BARE);
   const singleYears = bare.some(({ first }) => first > 1 && first % GROUP_WIDTH !== 0);
+  const infants = groups.some(({ first }) => first === 1);
   for (const group of bare) {
-    const single = singleYears || (group.first === 0 && groups[1]?.first === 1);
+    const single = singleYears || (group.first === 0 && infants);
     group.width = single ? 1 : GROUP_WIDTH - (group.first % GROUP_WIDTH);
   }
 }
 
-/** Age groups that run from birth to an open group. A bare last age is taken as open. */
+/** Checks that age groups run from birth to an open group, taking a bare last age as open. */
+export function requireWholeLife(groups: AgeGroup<Figure>[], subject: string): void {
+  const last = groups[groups.length - 1];
+  if (groups[0].first > 0) throw gap(groups[0], 0, subject);
+  if (last.observation.age?.width === undefined) last.width = OPEN;
+  if (last.width === OPEN) return;
+  throw errorInRow(
+    last.observation,
+    `The ages end at ${formatAge(last)} without an open group${subject}. Add the older ages, or write ${last.first}+ if this row includes them.`,
+  );
+}
+
+function gap(after: AgeGroup<Figure>, first: number, subject: string): Error {
+  const missing = formatAge({ first, width: after.first - first });
+  return errorInRow(
+    after.observation,
+    `There is a gap in the ages: ${missing} is missing${subject}. Add it, with 0 if there is none.`,
+  );
+}
+
+/** The settled age groups of a location's observations of one sex and year. */
+export function ageGroups(observations: Observation[], location: string): AgeGroup[] {
+  const [first] = observations;
+  const areCounts = ["population", "deaths", "migrants"].includes(first.measure);
+  return settleAges(observations, areCounts, subjectOf(first, location));
+}
+
+/** Age groups that run from birth to an open group that is old enough to project with. */
 export function wholeLife(observations: Observation[], location: string): AgeGroup[] {
   const groups = ageGroups(observations, location);
-  const last = groups[groups.length - 1];
-  if (groups[0].first > 0) throw gap(groups[0], 0, location);
-  if (last.observation.age?.width === undefined) last.width = OPEN;
-  if (last.width !== OPEN) {
-    throw errorInRow(
-      last.observation,
-      `The ages end at ${formatAge(last)} without an open group (${subject(last, location)}). Add the older ages, or write ${last.first}+ if this row includes them.`,
-    );
-  }
+  const subject = subjectOf(observations[0], location);
+  const last = groups.at(-1);
+  if (!last) throw errorInRow(observations[0], `No age is stated${subject}. Give age groups.`);
+  requireWholeLife(groups, subject);
   if (last.first < YOUNGEST_OPEN_AGE) {
     throw errorInRow(
       last.observation,
-      `The last age group, ${formatAge(last)}, starts too young (${subject(last, location)}). Give age groups up to ${YOUNGEST_OPEN_AGE}+ at least.`,
+      `The last age group, ${formatAge(last)}, starts too young${subject}. Give age groups up to ${YOUNGEST_OPEN_AGE}+ at least.`,
     );
   }
   return groups;
 }
 
-function gap(after: AgeGroup, first: number, location: string): Error {
-  const missing = formatAge({ first, width: after.first - first });
-  return errorInRow(
-    after.observation,
-    `There is a gap in the ages: ${missing} is missing (${subject(after, location)}). Add it, with 0 if there is none.`,
-  );
-}
-
-function subject({ observation: { years, sex } }: AgeGroup, location: string): string {
-  return `${location}, ${formatYears(years)}${sex === "both" ? "" : `, ${sex}`}`;
+function subjectOf({ years, sex }: Observation, location: string): string {
+  return ` (${location}, ${formatYears(years)}${sex === "both" ? "" : `, ${sex}`})`;
 }
 
 /** First ages from `first` in steps of `width`, up to the group that holds age `last`. */

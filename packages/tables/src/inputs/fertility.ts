@@ -12,7 +12,8 @@ import { type Dated, observe } from "../layouts/observations.ts";
 import { MAX_TFR } from "../layouts/plausible.ts";
 import type { PeriodGrid } from "../periods/grid.ts";
 import { blend, blendRates, noteBlends } from "../periods/rates.ts";
-import { formatAge, formatYears, type Years } from "../read/cells.ts";
+import { formatAge } from "../read/age-labels.ts";
+import { formatYears, type Years } from "../read/cells.ts";
 import type { Remarks } from "../remarks.ts";
 
 /** Births are possible from the first of these ages up to the second. */

@@ -1,5 +1,6 @@
 import type { InputError } from "../input-error.ts";
-import type { AgeLabel, Sex, Years } from "../read/cells.ts";
+import type { AgeLabel } from "../read/age-labels.ts";
+import type { Sex, Years } from "../read/cells.ts";
 import type { Row } from "../read/row.ts";
 import type { Table } from "../read/table.ts";
 
@@ -43,18 +44,24 @@ export type Measure =
   | "migrants"
   | "net_migration_rate";
 
-/** One number of one location. Every layout is reduced to these, with counts in persons. */
-export interface Observation {
-  measure: Measure;
-  years: Years;
-  sex: Sex;
+/** A number in a table, for an age group or for all ages. */
+export interface Figure {
   age?: AgeLabel;
+  /** Whether it is for people whose age was not stated. Then it has no `age`. */
+  unstated?: boolean;
   value: number;
   /** The population at risk, beside deaths. */
   exposure?: number;
   table: Table;
   row: Row;
   column: string;
+}
+
+/** One number of one location. Every layout is reduced to these, with counts in persons. */
+export interface Observation extends Figure {
+  measure: Measure;
+  years: Years;
+  sex: Sex;
 }
 
 /** One table of a data set, parsed when first used. */
@@ -75,11 +82,11 @@ export interface Dataset {
   members(location: Location): Location[];
 }
 
-export function errorAt({ table, row, column }: Observation, problem: string): InputError {
+export function errorAt({ table, row, column }: Figure, problem: string): InputError {
   return table.error(problem, row, column);
 }
 
 /** An error about an observation's whole row rather than its value. */
-export function errorInRow({ table, row }: Observation, problem: string): InputError {
+export function errorInRow({ table, row }: Figure, problem: string): InputError {
   return table.error(problem, row);
 }

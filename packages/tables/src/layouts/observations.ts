@@ -1,5 +1,6 @@
 import { groupBy } from "../collections.ts";
-import { formatAge, formatYears, type Years } from "../read/cells.ts";
+import { formatAge } from "../read/age-labels.ts";
+import { formatYears, type Years } from "../read/cells.ts";
 import { listed, type Remarks } from "../remarks.ts";
 import type { Dataset, Location, Observation, TableName } from "./dataset.ts";
 import { errorInRow } from "./dataset.ts";

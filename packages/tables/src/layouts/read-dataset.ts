@@ -1,6 +1,7 @@
 import { lazy } from "../collections.ts";
 import { InputError } from "../input-error.ts";
-import { readTable, type Table } from "../read/table.ts";
+import { readFrame } from "../read/read-table.ts";
+import { Table } from "../read/table.ts";
 import type { SourceFile } from "../read/text.ts";
 import type { Dataset } from "./dataset.ts";
 import { stemOf, TIDY_STEMS, UN_STEMS } from "./files.ts";
@@ -20,7 +21,7 @@ export function readDataset(files: readonly SourceFile[]): Dataset {
     names.set(stem, file.name);
     tables.set(
       stem,
-      lazy(() => readTable(file)),
+      lazy(() => new Table(readFrame(file, {}))),
     );
   }
   if ([...tables.keys()].every((stem) => stem.endsWith("locations"))) {

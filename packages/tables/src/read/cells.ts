@@ -1,27 +1,26 @@
 /** What cells can mean. Each parser takes trimmed text and gives undefined if it is not understood. */
 
-const MISSING = new Set(["", "na", "n/a", "..", "...", "…"]);
-const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
-const YEARS = /^([12]\d{3})(?:\s*[-–]\s*([12]\d{3}))?$/;
-const AGES = /^(\d{1,3})(?:\s*(\+)|\s*[-–]\s*(\d{1,3}))?$/;
-const ALL_AGES = new Set(["", "total", "all", "all ages"]);
-const OLDEST_AGE = 130;
+const MISSING = new Set(["", "na", "n/a", "n.a.", "#n/a", "null", ".", "..", "...", "…", ":"]);
+const YEARS = /^([12]\d{3})(?:\.0+|\s?\*+| ?(?:[-‐-―/]|to) ?([12]\d{3}|\d{2}))?$/;
 
 /** A sex, or both together. */
 export type Sex = "female" | "male" | "both";
 
-const SEXES = new Map<string, Sex>([
-  ["female", "female"],
-  ["females", "female"],
-  ["f", "female"],
-  ["male", "male"],
-  ["males", "male"],
-  ["m", "male"],
-  ["both", "both"],
-  ["total", "both"],
-  ["all", "both"],
-  ["", "both"],
-]);
+/** The codes 1 and 2 are those of ISO 5218, censuses and the Demographic and Health Surveys. */
+const SEX_WORDS: Record<Sex | "other", string[]> = {
+  female: ["female", "females", "f", "women", "woman", "girls", "girl", "2", "عورت", "خواتین"],
+  male: ["male", "males", "m", "men", "man", "boys", "boy", "1", "مرد"],
+  both: ["both", "both sexes", "both sex", "total", "t", "all", "all sexes", "persons", "", "کل"],
+  other: [
+    ...["transgender", "trans", "trans gender", "third gender", "other", "others", "x", "diverse"],
+    ...["non binary", "intersex", "unknown", "not stated", "unstated", "خواجہ سرا"],
+  ],
+};
+const SEXES = new Map(
+  Object.entries(SEX_WORDS).flatMap(([sex, words]) =>
+    words.map((word) => [word, sex as Sex | "other"]),
+  ),
+);
 
 /** A calendar year (`end` equals `start`), or a period such as 2015-2020. */
 export interface Years {
@@ -29,48 +28,28 @@ export interface Years {
   end: number;
 }
 
-/** An age group as written. */
-export interface AgeLabel {
-  first: number;
-  /** In years: Infinity for an open group, and absent for a bare first age. */
-  width?: number;
-}
-
 export function isMissing(text: string): boolean {
-  return text.length <= 3 && MISSING.has(text.toLowerCase());
-}
-
-export function parseNumber(text: string): number | undefined {
-  const value = NUMBER.test(text) ? Number(text) : Number.NaN;
-  return Number.isFinite(value) ? value : undefined;
+  return text.length <= 4 && MISSING.has(text.toLowerCase());
 }
 
 export function parseYears(text: string): Years | undefined {
   const match = YEARS.exec(text);
   if (!match) return undefined;
-  const [start, end] = [Number(match[1]), Number(match[2] ?? match[1])];
+  const start = Number(match[1]);
+  let end = Number(match[2] ?? start);
+  if (end < 100) {
+    end += start - (start % 100);
+    // 1995-00 crosses a century, but 2015-03 is a month.
+    if (end < start && end + 100 - start <= 10) end += 100;
+  }
   return end >= start ? { start, end } : undefined;
 }
 
-export function parseAge(text: string): AgeLabel | "all" | undefined {
-  const match = AGES.exec(text);
-  if (!match) return ALL_AGES.has(text.toLowerCase()) ? "all" : undefined;
-  const first = Number(match[1]);
-  const last = Number(match[3] ?? first);
-  if (last < first || last > OLDEST_AGE) return undefined;
-  if (match[2]) return { first, width: Number.POSITIVE_INFINITY };
-  return match[3] ? { first, width: last - first + 1 } : { first };
-}
-
-export function parseSex(text: string): Sex | undefined {
-  return SEXES.get(text.toLowerCase());
+/** A sex, or `other` for a third category or an unstated one. */
+export function parseSex(text: string): Sex | "other" | undefined {
+  return SEXES.get(text) ?? SEXES.get(text.toLowerCase().replace(/(?<=.)[\s_-]+/g, " "));
 }
 
 export function formatYears({ start, end }: Years): string {
   return start === end ? `${start}` : `${start}-${end}`;
-}
-
-export function formatAge({ first, width = 1 }: AgeLabel): string {
-  if (width === Number.POSITIVE_INFINITY) return `${first}+`;
-  return width === 1 ? `${first}` : `${first}-${first + width - 1}`;
 }

@@ -1,7 +1,11 @@
 import { InputError } from "../input-error.ts";
-import type { Row } from "./row.ts";
+import { headerScore, MARGIN_ROWS } from "./header.ts";
+import { CellRow, type Row } from "./row.ts";
 
-const DELIMITERS = [",", "\t", ";"];
+/** In order of preference: a comma may also be a decimal mark. */
+const DELIMITERS = ["\t", ";", "|", ","];
+/** The delimiter is chosen from this many characters at the top. */
+const SAMPLE_LENGTH = 30_000;
 /** Anything other than blanks, quotes and delimiters. */
 const CONTENT = /[^\s",;]/;
 const QUOTE = '"';
@@ -47,9 +51,20 @@ class DelimitedRow implements Row {
   }
 }
 
-/** The rows of comma-, tab- or semicolon-separated text (RFC 4180), without the blank ones. */
-export function splitRows(text: string, file: string): Row[] {
+/** The rows of delimited text (RFC 4180) or of columns lined up with spaces, without the blank ones. */
+export function splitRows(text: string, file: string): { rows: Row[]; delimiter: string } {
   const delimiter = delimiterOf(text);
+  const rows = delimiter === " " ? alignedRows(text) : delimitedRows(text, delimiter, file);
+  return { rows, delimiter };
+}
+
+function alignedRows(text: string): Row[] {
+  return text
+    .split("\n")
+    .flatMap((line, i) => (CONTENT.test(line) ? new CellRow(i + 1, line.trim().split(/\s+/)) : []));
+}
+
+function delimitedRows(text: string, delimiter: string, file: string): Row[] {
   const rows: Row[] = [];
   for (let start = 0, line = 1; start < text.length; line++) {
     let record = text.slice(start, indexOrEnd(text, "\n", start));
@@ -71,13 +86,25 @@ export function splitRows(text: string, file: string): Row[] {
   return rows;
 }
 
-/** The delimiter that is commonest in the first line with content. */
+/** The delimiter that brings out the likeliest header or, failing that, is on the most lines. */
 function delimiterOf(text: string): string {
-  const content = Math.max(0, text.search(CONTENT));
-  const header = text.slice(text.lastIndexOf("\n", content) + 1, indexOrEnd(text, "\n", content));
-  const unquoted = header.replace(/"[^"]*"/g, "");
-  const counts = DELIMITERS.map((delimiter) => unquoted.split(delimiter).length);
-  return DELIMITERS[counts.indexOf(Math.max(...counts))];
+  const start = text.lastIndexOf("\n", Math.max(0, text.search(CONTENT))) + 1;
+  const lines = text
+    .slice(start, start + SAMPLE_LENGTH)
+    .replace(/"[^"]*"/g, (quoted) => quoted.replace(/["\t;|,\n]/g, ""))
+    .split("\n")
+    .filter((line) => CONTENT.test(line))
+    .slice(0, MARGIN_ROWS);
+  const scored = DELIMITERS.map((delimiter) => {
+    const split = lines.map((line) => line.split(delimiter)).filter((cells) => cells.length > 1);
+    const header = Math.max(0, ...split.map((cells) => headerScore(cells.map((c) => c.trim()))));
+    return { delimiter, header, lines: split.length };
+  });
+  const [best] = scored.sort((a, b) => b.header - a.header || b.lines - a.lines);
+  if (best.header > 0 || 2 * best.lines > lines.length) return best.delimiter;
+  if (2 * lines.filter((line) => /\S +[\d.-]+$/.test(line.trim())).length >= lines.length)
+    return " ";
+  return best.lines > 0 ? best.delimiter : ",";
 }
 
 /** Where a row ends whose quoted cells may hold line breaks; undefined if its quotes are wrong. */

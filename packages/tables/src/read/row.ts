@@ -7,3 +7,26 @@ export interface Row {
   /** The cells from a position to the row's end. */
   cellsFrom(position: number): string[];
 }
+
+/** A row whose cells are already cut out. */
+export class CellRow implements Row {
+  readonly line: number;
+  readonly #cells: readonly string[];
+
+  constructor(line: number, cells: readonly string[]) {
+    this.line = line;
+    this.#cells = cells;
+  }
+
+  cell(position: number): string {
+    return this.#cells[position] ?? "";
+  }
+
+  cellsFrom(position: number): string[] {
+    return this.#cells.slice(position);
+  }
+}
+
+export function filledCells(row: Row): string[] {
+  return row.cellsFrom(0).filter((cell) => cell !== "");
+}

@@ -1,38 +1,73 @@
-import { groupBy } from "../collections.ts";
+import { groupBy, lazy } from "../collections.ts";
 import { InputError } from "../input-error.ts";
 import { listed } from "../remarks.ts";
-import type { AgeLabel, Sex, Years } from "./cells.ts";
-import { isMissing, parseAge, parseNumber, parseSex, parseYears } from "./cells.ts";
-import { splitRows } from "./delimited.ts";
+import { type AgeLabel, formatAge, parseAge, parseDateAsAge } from "./age-labels.ts";
+import { isMissing, parseSex, parseYears, type Sex, type Years } from "./cells.ts";
+import { COUNTS, plainName } from "./columns.ts";
+import { customaryMark, shownMark } from "./decimal-mark.ts";
+import type { Frame } from "./frame.ts";
+import { type DecimalMark, latinDigits, parseNumber, readsEitherWay } from "./numbers.ts";
 import type { Row } from "./row.ts";
-import { decodeText, type SourceFile } from "./text.ts";
+
+const HAS_MARK = /[.,]/;
+/** Statistical tables print a dash for nobody. */
+const NIL = /^[-–—]$/;
 
 /** A header and rows. Cells are interpreted when asked for, and a bad one throws an InputError. */
 export class Table {
   readonly file: string;
-  /** Column names in lower case, with underscores for spaces. */
+  /** Our names where the headings have one; the rest in lower case, with underscores for spaces. */
   readonly columns: readonly string[];
   readonly rows: readonly Row[];
-  readonly #header: Row;
+  /** @internal Rows of a third or unstated sex, which are not among `rows`. */
+  readonly otherSex: readonly Row[];
+  readonly #frame: Frame;
   readonly #width: number;
-  #lastChecked?: Row;
+  readonly #notes: string[];
+  readonly #noted = new Set<string>();
   readonly #positions = new Map<string, number>();
+  readonly #marks = new Map<number, DecimalMark | undefined>();
+  readonly #tableMark = lazy(() => shownMark(this.#frame));
+  readonly #ages = new Map<string, AgeLabel | "all" | "unstated">();
+  #lastChecked?: Row;
 
-  constructor(file: string, headerAndRows: readonly Row[]) {
-    const [header, rows] = [headerAndRows[0], headerAndRows.slice(1)];
-    if (!header) throw new InputError("The file is empty. Fill it in or remove it.", { file });
-    this.file = file;
-    this.rows = rows;
-    this.#header = header;
-    this.columns = header.cellsFrom(0).map((name) => name.toLowerCase().replace(/\s+/g, "_"));
+  /** @internal */
+  constructor(frame: Frame) {
+    this.file = frame.file;
+    this.rows = frame.rows;
+    this.otherSex = frame.otherSex ?? [];
+    this.columns = frame.columns.map(({ name }) => name);
+    this.#frame = frame;
+    this.#notes = [];
+    for (const note of frame.notes) this.note(note);
     for (const [position, name] of this.columns.entries()) {
-      if (this.has(name)) throw this.error(`Two columns are called ${name}. Remove one.`, header);
+      if (this.has(name)) {
+        throw this.error(`Two columns are called ${name}. Remove one.`, frame.header);
+      }
       if (name !== "") this.#positions.set(name, position);
     }
-    this.#width = this.columns.findLastIndex((name) => name !== "") + 1;
+    for (const [position, { heading }] of frame.columns.entries()) {
+      const name = plainName(heading);
+      if (/^\D/.test(name) && !this.has(name) && parseSex(name) === undefined) {
+        this.#positions.set(name, position);
+      }
+    }
+    this.#width = frame.columns.findLastIndex(({ heading }) => heading !== "") + 1;
   }
 
-  /** Whether the header has this column. */
+  /** What the reader decided, in sentences that name the file. It grows as cells are read. */
+  get notes(): readonly string[] {
+    return this.#notes;
+  }
+
+  /** Adds a sentence to `notes`, once. */
+  note(text: string): void {
+    if (this.#noted.has(text)) return;
+    this.#noted.add(text);
+    this.#notes.push(`${this.file}: ${text}`);
+  }
+
+  /** Whether the header has this column, by our name or its own. */
   has(column: string): boolean {
     return this.#positions.has(column);
   }
@@ -42,8 +77,8 @@ export class Table {
     const found = choices.find((column) => this.has(column));
     if (found) return found;
     throw this.error(
-      `There is no column ${listed(choices, "or")}; the header has ${listed(this.columns)}. Add or rename a column.`,
-      this.#header,
+      `There is no column ${listed(choices, "or")}; the header has ${listed(this.columns.filter(Boolean))}. Add it, or say which it is with --map ${choices[0]}=COLUMN.`,
+      this.#frame.header,
     );
   }
 
@@ -56,18 +91,26 @@ export class Table {
 
   /** The rows by the text of one column, in order of first appearance. */
   rowsBy(column: string): Map<string, Row[]> {
-    const position = this.columns.indexOf(this.require(column));
+    const position = this.#positions.get(this.require(column)) ?? 0;
     return groupBy(this.rows, (row) => row.cell(position));
   }
 
-  /** A number, or undefined for an empty cell or `NA`. */
+  /** A number in persons or per person, whatever unit the header states; undefined for an empty cell or `NA`. */
   optionalNumber(row: Row, column: string): number | undefined {
     const text = this.text(row, column);
-    if (isMissing(text)) return undefined;
-    return (
-      parseNumber(text) ??
-      this.#refuse(row, column, "a number", "Write digits and a decimal point only, as in 12345.6.")
-    );
+    const position = this.#positions.get(column);
+    if (position === undefined || isMissing(text)) return undefined;
+    const { name, scale } = this.#frame.columns[position];
+    const mark = HAS_MARK.test(text) ? this.#markOf(row, position, text) : ".";
+    const value = parseNumber(text, mark);
+    if (value !== undefined) return scale === 1 ? value : Number((value * scale).toPrecision(15));
+    if (NIL.test(text)) {
+      if (!COUNTS.includes(name) || !this.has("age")) return undefined;
+      this.note(`A dash in the column ${name} was read as 0.`);
+      return 0;
+    }
+    const remedy = `Write digits and a decimal ${mark === "." ? "point" : "comma"} only, as in 12345${mark}6.`;
+    return this.#refuse(row, column, "a number", remedy);
   }
 
   /** A number that must be there. */
@@ -78,7 +121,7 @@ export class Table {
   /** The year or period in `year`, or from `year` to `year_end`. */
   years(row: Row): Years {
     const years =
-      parseYears(this.text(row, "year")) ??
+      parseYears(latinDigits(this.text(row, "year"))) ??
       this.#refuse(row, "year", "a year or period", "Write it like 2023 or 2015-2020.");
     const end = this.text(row, "year_end");
     if (isMissing(end) || end === `${years.end}`) return years;
@@ -90,18 +133,34 @@ export class Table {
 
   /** The age group, or undefined for all ages (an empty cell, `Total`, or no such column). */
   age(row: Row, column = "age"): AgeLabel | undefined {
-    const age =
-      parseAge(this.text(row, column)) ??
-      this.#refuse(row, column, "an age or age group", "Write it like 7, 5-9 or 75+.");
+    const age = this.ageOrUnstated(row, column);
+    return age === "unstated" ? this.#refuseAge(row, column) : age;
+  }
+
+  /** @internal */
+  ageOrUnstated(row: Row, column = "age"): AgeLabel | "unstated" | undefined {
+    const text = this.text(row, column);
+    let age = this.#ages.get(text) ?? parseAge(latinDigits(text));
+    if (!age) {
+      age = parseDateAsAge(text) ?? this.#refuseAge(row, column);
+      this.note(
+        `The age "${text}" was read as ${formatAge(age)}, which spreadsheets turn into a date.`,
+      );
+    }
+    this.#ages.set(text, age);
     return age === "all" ? undefined : age;
   }
 
   /** The sex; `both` for an empty cell or no such column. */
   sex(row: Row, column = "sex"): Sex {
-    return (
-      parseSex(this.text(row, column)) ??
-      this.#refuse(row, column, "a sex", "Write female or male, or leave it empty for both.")
-    );
+    const sex = parseSex(this.text(row, column));
+    if (sex && sex !== "other") return sex;
+    return this.#refuse(row, column, "a sex", "Write female or male, or leave it empty for both.");
+  }
+
+  /** @internal What a column's numbers were multiplied by. */
+  scale(column: string): number {
+    return this.#frame.columns[this.#positions.get(column) ?? -1]?.scale ?? 1;
   }
 
   /** An error placed in this table, for the caller to throw. */
@@ -109,10 +168,38 @@ export class Table {
     return new InputError(problem, { file: this.file, line: row?.line, column });
   }
 
+  #markOf(row: Row, position: number, text: string): DecimalMark {
+    const frame = this.#frame;
+    if (frame.decimal) return frame.decimal;
+    if (!this.#marks.has(position)) {
+      const shown = shownMark(frame, position) ?? this.#tableMark();
+      if (shown === ",") this.note("Commas in numbers were read as decimal marks.");
+      this.#marks.set(position, shown);
+    }
+    const shown = this.#marks.get(position);
+    if (shown || !readsEitherWay(text)) return shown ?? ".";
+    const mark = customaryMark(frame, position, text);
+    if (mark && text.includes(",")) {
+      this.note(
+        `Commas in numbers were read as ${mark === "," ? "decimal marks" : "thousands separators"}.`,
+      );
+    }
+    if (mark) return mark;
+    throw this.error(
+      `"${text}" could be ${text.replace(/[.,]/, "")} or ${text.replace(",", ".")}, and no other number shows which. Give --decimal point or --decimal comma.`,
+      row,
+      this.columns[position],
+    );
+  }
+
+  #refuseAge(row: Row, column: string): never {
+    return this.#refuse(row, column, "an age or age group", "Write it like 7, 5-9 or 75+.");
+  }
+
   #checkWidth(row: Row): void {
     if (row.cellsFrom(this.#width).some((cell) => cell !== "")) {
       throw this.error(
-        `The row has more cells than the header's ${this.#width}. Put quotes around names that hold a comma, and write numbers without commas.`,
+        `The row has more cells than the header's ${this.#width}. Put quotes around names and numbers that hold a comma.`,
         row,
       );
     }
@@ -125,9 +212,4 @@ export class Table {
     const found = text === "" ? "An empty cell" : JSON.stringify(text.slice(0, 60));
     throw this.error(`${found} is not ${expected}. ${remedy}`, row, column);
   }
-}
-
-/** Reads one comma-, tab- or semicolon-separated UTF-8 file whose first row is its header. */
-export function readTable(file: SourceFile): Table {
-  return new Table(file.name, splitRows(decodeText(file), file.name));
 }

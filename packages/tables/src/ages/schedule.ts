@@ -1,0 +1,94 @@
+import { sum } from "../collections.ts";
+import { errorAt, type Figure } from "../layouts/dataset.ts";
+import { OPEN } from "../read/age-labels.ts";
+import { COUNTS, UNNAMED } from "../read/columns.ts";
+import type { Row } from "../read/row.ts";
+import type { Table } from "../read/table.ts";
+import { formatCount } from "../remarks.ts";
+import { requireWholeLife, settleAges } from "./groups.ts";
+import { addsUp } from "./totals.ts";
+
+/** A total further than this from the sum of its ages points to a lost or mistyped row. */
+const TOTAL_TOLERANCE = 0.02;
+
+/** Options of {@link ageSchedule}. */
+export interface AgeScheduleOptions {
+  /**
+   * Whether the column adds up over ages. By default `population`, `deaths`, `births`, `women`,
+   * `migrants` and `value` do, and any other is a rate.
+   */
+  counts?: boolean;
+  /** Whether the ages must run from 0 to an open group. Default false. */
+  wholeLife?: boolean;
+}
+
+/** One column by age, youngest first, with no gap or overlap. */
+export interface AgeSchedule {
+  /** The first age of each group. */
+  ages: number[];
+  /** In years; Infinity for an open group. */
+  widths: number[];
+  values: number[];
+  /** The row of each group. */
+  rows: Row[];
+}
+
+/**
+ * The age groups of one population's rows, in any order, with their values in a column. Totals and
+ * subtotals are checked and left out, and counts of unstated age are spread; `table.notes` says so.
+ * A bare last age is open if the ages start at 0.
+ */
+export function ageSchedule(
+  table: Table,
+  rows: readonly Row[],
+  column: string,
+  { counts = [...COUNTS, ...UNNAMED].includes(column), wholeLife = false }: AgeScheduleOptions = {},
+): AgeSchedule {
+  table.require("age");
+  table.require(column);
+  const figures = rows.flatMap((row): Figure[] => {
+    const label = table.ageOrUnstated(row);
+    const age = label === "unstated" ? undefined : label;
+    if (!age && !counts) return [];
+    const value = age ? table.number(row, column) : table.optionalNumber(row, column);
+    if (value === undefined) return [];
+    const figure = { age, unstated: label === "unstated", value, table, row, column };
+    if (value >= 0 || column === "migrants") return [figure];
+    throw errorAt(figure, `${value} is negative. Give 0 or more.`);
+  });
+  const groups = settleAges(figures, counts, "");
+  const last = groups.at(-1);
+  if (!last) throw table.error("No row has an age. Give a row for each age group.", rows[0]);
+  if (groups[0].first === 0 && last.observation.age?.width === undefined) {
+    last.width = OPEN;
+    table.note(`The last age, ${last.first}, was taken to include all older ages.`);
+  }
+  if (wholeLife) requireWholeLife(groups, "");
+  const values = groups.map(({ observation }) => observation.value);
+  for (const total of figures.filter(({ age, unstated }) => !age && !unstated)) {
+    checkTotal(total, values);
+  }
+  return {
+    ages: groups.map(({ first }) => first),
+    widths: groups.map(({ width }) => width),
+    values,
+    rows: groups.map(({ observation }) => observation.row),
+  };
+}
+
+function checkTotal(total: Figure, values: number[]): void {
+  const { table, row, value } = total;
+  const [added, stated] = [sum(values), value].map(formatCount);
+  if (addsUp(total, values)) {
+    table.note("Rows for all ages were checked against the ages, and not counted again.");
+  } else if (Math.abs(sum(values) - value) <= TOTAL_TOLERANCE * Math.abs(value)) {
+    table.note(
+      `The total on line ${row.line} is ${stated}, but its ages, which were used, add up to ${added}.`,
+    );
+  } else {
+    throw errorAt(
+      total,
+      `The ages add up to ${added}, not to this total of ${stated}. Correct the figures, add a row for age "not stated", or remove the total.`,
+    );
+  }
+}

@@ -1,0 +1,74 @@
+/** The names that people and publishers give our columns, without case, spaces or punctuation. */
+const SYNONYMS: Record<string, string> = {
+  location:
+    "locationname country countryname countryorarea countryarea regionsubregioncountryorarea place",
+  code: "locationcode",
+  parent: "parentlocation parentname",
+  year: "years yr period time timeperiod censusyear referenceyear calendaryear سال",
+  year_end: "yearend endyear",
+  sex: "gender جنس",
+  age: "ages agegroup agegroups agegrp agerange ageband ageclass ageinterval ageinyears ageyears ageofmother mothersage عمر",
+  population: "pop persons people totalpopulation populationtotal midyearpopulation exposure آبادی",
+  deaths: "death numberofdeaths",
+  births: "livebirths numberofbirths",
+  tfr: "totalfertility totalfertilityrate",
+  e0: "lifeexpectancy lifeexpectancyatbirth",
+  mx: "nmx asdr deathrate centraldeathrate agespecificdeathrate mortalityrate",
+  asfr: "agespecificfertilityrate agespecificfertilityrates",
+  percent_asfr: "percentasfr pasfr",
+  srb: "sexratioatbirth",
+  migrants: "netmigrants netmigration netnumberofmigrants",
+  net_migration_rate: "netmigrationrate",
+};
+const OURS = new Map(
+  Object.entries(SYNONYMS).flatMap(([ours, others]) =>
+    [ours, ...others.split(" ")].map((name) => [name, ours]),
+  ),
+);
+
+/** Headings that say nothing of what the figures under them are. */
+export const UNNAMED = ["value", "values", "count", "number", "obs_value"];
+export const COUNTS = ["population", "deaths", "births", "migrants", "women"];
+export const RATES = ["tfr", "e0", "mx", "asfr", "percent_asfr", "srb", "net_migration_rate"];
+const PER_PERSON = ["mx", "asfr"];
+
+const LONGEST_HEADING = 200;
+const BRACKETED = /\([^()]*\)|\[[^[\]]*\]/g;
+const PER = /(?<![a-z])per[ _]?(1[, ]?000|thousand|100[, ]?000)(?![\d,])(?:[ _][a-z]+)?/;
+const MULTIPLES: [RegExp, number][] = [
+  [/(?<![a-z\d,.])(?:in[ _])?(?:thousands?|['’‘]?000['’]?s?|1,?000s)(?![a-z\d])|\(1,?000\)/, 1e3],
+  [/(?<![a-z])(?:in[ _])?lakhs?(?![a-z])/, 1e5],
+  [/(?<![a-z])(?:in[ _])?millions?(?![a-z])/, 1e6],
+];
+
+/** A column of a table. */
+export interface Column {
+  /** Ours, or else the heading in lower case with underscores for spaces. */
+  name: string;
+  /** As the file has it. */
+  heading: string;
+  /** What its numbers are multiplied by. */
+  scale: number;
+}
+
+export function plainName(heading: string): string {
+  return heading.toLowerCase().replace(/\s+/g, "_");
+}
+
+/** Our name for a heading, whatever its unit. */
+export function ourName(heading: string): string | undefined {
+  if (heading.length > LONGEST_HEADING) return undefined;
+  let bare = heading.toLowerCase().replace(BRACKETED, "").replace(PER, "");
+  for (const [unit] of MULTIPLES) bare = bare.replace(unit, "");
+  const name = OURS.get(bare.replace(/[^\p{L}\p{N}]/gu, ""));
+  return name === "asfr" && /%|percent/i.test(heading) ? "percent_asfr" : name;
+}
+
+/** The factor that brings a column to persons, or to a rate per person, by what a text says. */
+export function scaleIn(text: string, name: string): number {
+  const lower = text.toLowerCase();
+  const per = PER.exec(lower)?.[1];
+  if (PER_PERSON.includes(name)) return per ? 1 / (Number(per.replace(/\D/g, "")) || 1000) : 1;
+  if (per || !COUNTS.includes(name)) return 1;
+  return MULTIPLES.find(([unit]) => unit.test(lower))?.[1] ?? 1;
+}

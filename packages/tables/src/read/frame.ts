@@ -1,0 +1,23 @@
+import type { Column } from "./columns.ts";
+import type { DecimalMark } from "./numbers.ts";
+import type { Row } from "./row.ts";
+
+/** A table on its way from a file's rows to a `Table`. Each step of reading returns a new one. */
+export interface Frame {
+  file: string;
+  /** The text above the header. */
+  title: string;
+  header: Row;
+  columns: Column[];
+  rows: readonly Row[];
+  /** What separates the cells, which hints at the decimal mark. */
+  delimiter: string;
+  decimal?: DecimalMark;
+  notes: string[];
+  /** Rows of a third or unstated sex, which are not among `rows`. */
+  otherSex?: readonly Row[];
+}
+
+export function positionOf({ columns }: Frame, name: string): number {
+  return columns.findIndex((column) => column.name === name);
+}

@@ -1,0 +1,60 @@
+import { groupBy } from "../collections.ts";
+import { formatCount } from "../remarks.ts";
+import { COUNTS, type Column, ourName, plainName, RATES, scaleIn, UNNAMED } from "./columns.ts";
+import type { Frame } from "./frame.ts";
+import type { ReadOptions } from "./options.ts";
+
+/** Names columns as the user asked, and then by their synonyms where only one column fits. */
+export function withOurNames(frame: Frame, options: ReadOptions): Frame {
+  const mapped = new Map(
+    Object.entries(options.columns ?? {}).map(([ours, theirs]) => [
+      plainName(theirs.trim()),
+      plainName(ours.trim()),
+    ]),
+  );
+  const claimed = new Set(frame.columns.flatMap(({ name }) => mapped.get(name) ?? []));
+  const columns = frame.columns.map((column): Column => {
+    const displaced = claimed.has(column.name) ? `${column.name}_unused` : column.name;
+    return { ...column, name: mapped.get(column.name) ?? displaced };
+  });
+  const taken = new Set(columns.map(({ name }) => name));
+  const free = columns.filter(({ name }) => !claimed.has(name));
+  const notes = [...frame.notes];
+  for (const [name, fitting] of groupBy(free, ({ heading }) => ourName(heading))) {
+    if (name === undefined || taken.has(name) || fitting.length > 1) continue;
+    fitting[0].name = name;
+    notes.push(`The column "${fitting[0].heading}" was read as ${name}.`);
+  }
+  return { ...frame, columns, notes };
+}
+
+/** Gives a column called `value` the name that the caller expects, if nothing else holds figures. */
+export function withValueNamed(frame: Frame, value: string | undefined): Frame {
+  const unnamed = frame.columns.filter(({ name }) => UNNAMED.includes(name));
+  const named = frame.columns.some(({ name }) => [value, ...COUNTS, ...RATES].includes(name));
+  if (!value || unnamed.length !== 1 || named) return frame;
+  return {
+    ...frame,
+    columns: frame.columns.map((one) => (one === unnamed[0] ? { ...one, name: value } : one)),
+    notes: [...frame.notes, `The column "${unnamed[0].heading}" was read as ${value}.`],
+  };
+}
+
+/** Applies the units that the headings state, or that the title does if only one column has counts. */
+export function withUnits(frame: Frame): Frame {
+  const notes = [...frame.notes];
+  const counts = frame.columns.filter(({ name }) => COUNTS.includes(name));
+  const columns = frame.columns.map((column): Column => {
+    const { name, heading } = column;
+    const own = scaleIn(heading, name);
+    const titled = counts.length < 2 || !COUNTS.includes(name);
+    const scale = own === 1 && titled ? scaleIn(frame.title, name) : own;
+    if (scale === 1) return column;
+    const change = scale > 1 ? "multiplied" : "divided";
+    notes.push(
+      `The column ${name} was ${change} by ${formatCount(Math.max(scale, 1 / scale))}, as the ${own === 1 ? "title" : "heading"} says.`,
+    );
+    return { ...column, scale };
+  });
+  return { ...frame, columns, notes };
+}
