@@ -1,6 +1,7 @@
 import { type AccuracyIndex, accuracyIndex } from "./accuracy.ts";
 import { type AgeCounts, type AgeRange, type AgeSexCounts, checkCounts, sum } from "./ages.ts";
 import { bachi, type DigitPreference, myers, whipple } from "./heaping.ts";
+import { type OldAgeHeaping, oldAgeHeaping } from "./old-ages.ts";
 import { type Sawtooth, sawtooth } from "./sawtooth.ts";
 import { judge, type Verdict } from "./verdict.ts";
 import { type YoungChildren, youngChildren } from "./young-children.ts";
@@ -9,6 +10,7 @@ import { type YoungChildren, youngChildren } from "./young-children.ts";
 export interface CensusMeasures {
   readonly population: number;
   readonly whipple?: number;
+  readonly oldAges?: OldAgeHeaping;
   readonly myers?: DigitPreference;
   readonly bachi?: DigitPreference;
   readonly accuracy?: AccuracyIndex;
@@ -58,6 +60,7 @@ export function assessCensus(
   const measures: CensusMeasures = {
     population: sum(Array.from(all.counts)),
     whipple: attempt("whipple", () => whipple(all, options.whipple)),
+    oldAges: attempt("oldAges", () => oldAgeHeaping(all)),
     myers: attempt("myers", () => myers(all, options.myers)),
     bachi: attempt("bachi", () => bachi(all, options.bachi)),
     accuracy: attempt("accuracy", () => {

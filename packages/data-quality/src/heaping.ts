@@ -13,6 +13,9 @@ const WHIPPLE_AGES = { firstAge: 23, lastAge: 62 };
 const MYERS_AGES = { firstAge: 10, lastAge: 89 };
 const BACHI_AGES = { firstAge: 23, lastAge: 77 };
 
+/** The value of Whipple's index from which the United Nations no longer calls ages accurate. */
+export const WHIPPLE_HEAPED = 110;
+
 /** An index of preference for final digits, with the ages it covers. */
 export interface DigitPreference extends Required<AgeRange> {
   /** Half the sum of the absolute deviations: 0 without heaping, 90 if all report one digit. */
@@ -21,7 +24,7 @@ export interface DigitPreference extends Required<AgeRange> {
   readonly deviations: number[];
 }
 
-/** Options of `whipple`. The ages, 23-62 by default, span whole decades. */
+/** Options of `whipple`. The ages are 23-62 by default. */
 export interface WhippleOptions extends AgeRange {
   /** The final digits that count as heaped: 0 and 5 by default. */
   readonly digits?: readonly number[];
@@ -82,9 +85,10 @@ export function whipple(data: AgeCounts, options: WhippleOptions = {}): number {
   if (digits.length === 0 || digits.some((digit) => !DIGITS.includes(digit))) {
     throw new RangeError(`${name} needs final digits between 0 and 9.`);
   }
-  if (lastAge < firstAge || (lastAge - firstAge + 1) % 10 !== 0) {
+  const cycle = digits.every((digit) => digits.includes((digit + 5) % 10)) ? 5 : 10;
+  if (lastAge < firstAge || (lastAge - firstAge + 1) % cycle !== 0) {
     throw new RangeError(
-      `${name} needs whole decades of age, such as 23-62, not ${firstAge}-${lastAge}.`,
+      `${name} needs a multiple of ${cycle} ages, such as 23-62, not ${firstAge}-${lastAge}.`,
     );
   }
   const tally = tallyOf(data, { firstAge, lastAge }, name);

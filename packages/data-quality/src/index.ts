@@ -31,6 +31,7 @@ export {
   type LorenzPoint,
   lorenzCurve,
 } from "./inequality.ts";
+export type { OldAgeHeaping } from "./old-ages.ts";
 export type { Sawtooth } from "./sawtooth.ts";
 export { type SmoothedAges, type SmoothOptions, smoothAges } from "./smooth.ts";
 export { SMOOTHERS, type Smoother } from "./smoothers.ts";

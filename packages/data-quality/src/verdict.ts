@@ -1,15 +1,15 @@
 import type { CensusMeasures } from "./assess.ts";
+import { WHIPPLE_HEAPED } from "./heaping.ts";
 import type { Smoother } from "./smoothers.ts";
 import type { YoungChildren } from "./young-children.ts";
 
 /** The United Nations' grades, each with the value that it lies below. */
 type Scale = readonly (readonly [below: number, grade: string])[];
 
-const WHIPPLE_ROUGH = 125;
 const WHIPPLE_SCALE: Scale = [
   [105, "highly accurate"],
-  [110, "fairly accurate"],
-  [WHIPPLE_ROUGH, "approximate"],
+  [WHIPPLE_HEAPED, "fairly accurate"],
+  [125, "approximate"],
   [175, "rough"],
 ];
 const ACCURATE = 20;
@@ -17,8 +17,8 @@ const ACCURACY_SCALE: Scale = [
   [ACCURATE, "accurate"],
   [40, "inaccurate"],
 ];
-/** Myers' index of a population with Whipple's index at 125 is 5; this allows for other digits. */
-const MYERS_ROUGH = 10;
+/** Twice what goes with a Whipple's index of 110, since Myers' index picks up more noise. */
+const MYERS_HEAPED = 4;
 const SEVERE_SAWTOOTH = 20;
 const SMALL_POPULATION = 10_000;
 
@@ -44,15 +44,27 @@ function grade(value: number, scale: Scale, worst: string): string {
 }
 
 function heaping({ whipple, myers }: CensusMeasures): Finding | undefined {
-  const rough = whipple !== undefined && whipple >= WHIPPLE_ROUGH;
-  if (!rough && myers && myers.index >= MYERS_ROUGH) {
+  const heaped = whipple !== undefined && whipple >= WHIPPLE_HEAPED;
+  if (!heaped && myers && myers.index >= MYERS_HEAPED) {
     const digit = myers.deviations.indexOf(Math.max(...myers.deviations));
     const text = `Ages are heaped, most on the final digit ${digit}: Myers' index is ${myers.index.toFixed(1)}.`;
     return { text, problem: true };
   }
   if (whipple === undefined) return undefined;
-  const index = `Whipple's index is ${whipple.toFixed(0)}, ${grade(whipple, WHIPPLE_SCALE, "very rough")}.`;
-  return { text: rough ? `Ages are heaped on 0 and 5: ${index}` : index, problem: rough };
+  // The scale grades the distance from 100, and avoiding 0 and 5 is no better than preferring them.
+  const folded = 100 + Math.abs(whipple - 100);
+  const index = `Whipple's index is ${whipple.toFixed(0)}, ${grade(folded, WHIPPLE_SCALE, "very rough")}.`;
+  if (folded < WHIPPLE_HEAPED) return { text: index, problem: false };
+  return { text: `Ages ${heaped ? "are heaped on" : "avoid"} 0 and 5: ${index}`, problem: true };
+}
+
+function heapingOfOld({ oldAges }: CensusMeasures): Finding | undefined {
+  if (!oldAges?.found) return undefined;
+  const { index, firstAge, lastAge } = oldAges;
+  return {
+    text: `Older people's ages are heaped on 0 and 5: Whipple's index at ages ${firstAge}-${lastAge} is ${index.toFixed(0)}.`,
+    problem: true,
+  };
 }
 
 function zigzag({ sawtooth, whipple }: CensusMeasures): Finding | undefined {
@@ -64,7 +76,7 @@ function zigzag({ sawtooth, whipple }: CensusMeasures): Finding | undefined {
       problem: true,
     };
   }
-  return whipple < WHIPPLE_SCALE[1][0]
+  return whipple < WHIPPLE_HEAPED
     ? { text: `${text}, which may be real, since single ages are not heaped.`, problem: false }
     : { text: `${text}, as when ages are rounded to tens.`, problem: true };
 }
@@ -89,7 +101,7 @@ function children(check: YoungChildren | undefined): Finding | undefined {
   const text =
     check.group === "infants"
       ? `Infants look under-counted: there are ${fewer} at age 0 than in a year of the older under-fives`
-      : `Young children look under-counted: there are ${fewer} at 0-4 than at 5-9, after growing cohorts`;
+      : `Young children look under-counted: there are ${fewer} at 0-4 than at 5-9, in a young and growing population`;
   return {
     text: `${text}. Unless births fell that fast, they were missed or reported as older, which smoothing does not repair.`,
     problem: true,
@@ -110,14 +122,18 @@ export function judge(measures: CensusMeasures): Verdict {
   if (teeth?.problem && measures.sawtooth) {
     smoother = measures.sawtooth.index >= SEVERE_SAWTOOTH ? "strong" : "arriaga";
   }
+  const old = heaped?.problem ? undefined : heapingOfOld(measures);
   const findings = [
     heaped,
+    old,
     teeth,
-    regularity(measures, smoother !== undefined),
+    regularity(measures, smoother !== undefined || old !== undefined),
     children(measures.youngChildren),
   ].filter((finding) => finding !== undefined);
   const sentences = findings.map(({ text }) => text);
   if (smoother) sentences.push(ADVICE[smoother] ?? "");
+  else if (old)
+    sentences.push("Five-year groups absorb most of the heaping, and need no smoothing.");
   else if (heaped || measures.sawtooth) sentences.push("No smoothing is called for.");
   else sentences.push("These ages are too few or too broad to show whether they are misreported.");
   if (measures.population < SMALL_POPULATION) {

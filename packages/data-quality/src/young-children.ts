@@ -5,6 +5,8 @@ const INFANT_SHORTFALL = 0.15;
 const CHILD_SHORTFALL = 0.03;
 /** The excess of 5-9 over 10-14 that marks a population whose cohorts were growing. */
 const GROWING = 1.1;
+/** The share under 15 that marks high fertility. Below it, births swing too freely to judge. */
+const YOUNG = 0.35;
 
 /** How the youngest age group compares with the children just older. */
 export interface YoungChildren {
@@ -44,7 +46,9 @@ function underFives(data: AgeCounts): YoungChildren {
   if (data.ages[0] !== 0 || closed.length < 3) {
     throw new RangeError("The check of young children needs closed groups from age 0 to 14.");
   }
-  const limit = closed[1] > GROWING * closed[2] ? CHILD_SHORTFALL : Number.POSITIVE_INFINITY;
+  const young = sum(closed.slice(0, 3)) >= YOUNG * sum(Array.from(data.counts));
+  const growing = young && closed[1] > GROWING * closed[2];
+  const limit = growing ? CHILD_SHORTFALL : Number.POSITIVE_INFINITY;
   return compare("under-fives", closed[0], closed[1], limit);
 }
 
