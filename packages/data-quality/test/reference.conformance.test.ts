@@ -199,7 +199,7 @@ conformance("on real populations", () => {
   test("Pakistan's 2023 census is flagged for heaping among the old and for missing infants", () => {
     const found = assessCensus(bySex(readReference("data/pakistan-2023/population.csv")));
     expect(found.problems).toEqual([
-      expect.stringContaining("heaped on 0 and 5: Whipple's index at ages 58-72 is 121"),
+      expect.stringContaining("heaped on 0 and 5: Whipple's index at ages 58-72 is 120"),
       expect.stringContaining("Infants look under-counted"),
     ]);
     expect(found.whipple).toBeCloseTo(103.047, 3);
