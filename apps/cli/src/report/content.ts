@@ -1,4 +1,4 @@
-import type { Band, FanChart, XyChart } from "@popcast/plots";
+import type { Band, FanChart, HeatMap, XyChart } from "@popcast/plots";
 import type { TextTable } from "../output/terminal.ts";
 
 /** A band's five numbers in rising order, which takes half the room in the page. */
@@ -29,7 +29,12 @@ export interface XyFigure extends XyChart {
   readonly caption?: string;
 }
 
-export type Figure = FanFigure | PyramidFigure | XyFigure;
+export interface HeatFigure extends HeatMap {
+  readonly kind: "heat";
+  readonly caption?: string;
+}
+
+export type Figure = FanFigure | HeatFigure | PyramidFigure | XyFigure;
 
 /** What the report shows for one location. */
 export interface Place {

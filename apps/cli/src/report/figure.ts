@@ -1,4 +1,4 @@
-import { type DrawOptions, fanChart, pyramidChart, xyChart } from "@popcast/plots";
+import { type DrawOptions, fanChart, heatMap, pyramidChart, xyChart } from "@popcast/plots";
 import { type Figure, type PyramidFigure, unpackBand } from "./content.ts";
 import type { Make } from "./elements.ts";
 
@@ -28,6 +28,8 @@ export function drawFigure(figure: Figure, options: DrawOptions): SVGSVGElement 
   switch (figure.kind) {
     case "fan":
       return fanChart(figure, options);
+    case "heat":
+      return heatMap(figure, options);
     case "pyramid":
       return pyramidFrame(figure, figure.shown, options);
     case "xy":

@@ -1,0 +1,78 @@
+import { basename, extname } from "node:path";
+import type { SrbObservation } from "@popcast/srb";
+import type { Row, Table } from "@popcast/tables";
+
+/** An observation, with where it belongs and what lies behind it. */
+export interface Reading extends SrbObservation {
+  readonly location: string;
+  /** Which survey of its source. */
+  readonly survey?: string;
+  readonly births?: number;
+  readonly clusters?: number;
+}
+
+/** What one file gave. */
+export interface Readings {
+  readonly readings: readonly Reading[];
+  readonly assumptions: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+/** The first of these columns that a table has. */
+export function firstColumn(table: Table, names: readonly string[]): string | undefined {
+  return names.find((name) => table.has(name));
+}
+
+/** A file's name, for whatever in it has no name of its own. */
+export function stemOf({ file }: Table): string {
+  return file === "-" ? "Data" : basename(file, extname(file));
+}
+
+/** The location of a file that names none. */
+export const WHOLE = "All";
+
+const LOCATIONS = ["location", "region", "province", "state", "country", "v024", "hh7"];
+
+/** Reads each row's location from the column that `--by` names, or from a usual one. */
+export function locationReader(table: Table, by: string | undefined): (row: Row) => string {
+  const wanted = by?.toLowerCase().replace(/\s+/g, "_");
+  const column = wanted === undefined ? firstColumn(table, LOCATIONS) : wanted;
+  if (column === undefined || column === "none") return () => WHOLE;
+  table.require(column);
+  return (row: Row): string => {
+    const location = table.text(row, column);
+    if (location === "") throw table.error("The location is empty. Fill it in.", row, column);
+    return location;
+  };
+}
+
+/** A row's source and survey. The first year in the survey's name dates its fieldwork. */
+export function originOf(table: Table, row: Row): Pick<Reading, "source" | "survey" | "collected"> {
+  const survey = table.text(row, "survey") || undefined;
+  const began = survey?.match(/(?<!\d)(?:19|20)\d\d(?!\d)/)?.[0];
+  return {
+    source: table.text(row, "source") || undefined,
+    survey,
+    collected: began === undefined ? undefined : Number(began),
+  };
+}
+
+/** "1 row", "6 rows". */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** The name under which two spellings of a location meet. */
+export function locationKey(name: string): string {
+  return name.toLowerCase().replace(/[\s-]+/g, " ");
+}
+
+const SEX_CODES: Readonly<Record<string, boolean>> = { 1: true, 2: false, boy: true, girl: false };
+
+/** Whether a row is of boys; undefined for both sexes or none. Surveys code male 1 and female 2. */
+export function isMale(table: Table, row: Row, column: string): boolean | undefined {
+  const text = table.text(row, column).toLowerCase();
+  if (Object.hasOwn(SEX_CODES, text)) return SEX_CODES[text];
+  const sex = table.sex(row, column);
+  return sex === "both" ? undefined : sex === "male";
+}
