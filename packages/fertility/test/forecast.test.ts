@@ -127,12 +127,21 @@ test("one observation of 1.4 stays near it at first, and then recovers", () => {
   expect(forecast.notes.join(" ")).toMatch(/too short to show whether recovery has begun/);
 });
 
-test("a late series that opens above 5 declines from an unknown start above its first value", () => {
+test("one observation above 5 starts its decline now, and says so", () => {
+  expect(forecastAlone(series([6.2], 2015)).notes[1]).toMatch(/taken to start now/);
+});
+
+test("with lateStart, a series that opens above 5 declines from an unknown start above that", () => {
   const one = series([6.2, 5.7], 2010);
-  const U = drawsOf(tfrModel.fitLocation(one, { draws: 200 }).draws, "U", "Here");
+  const { constants } = tfrModel.specify([one], { constants: { lateStart: 1955 } });
+  const { spec, draws } = tfrWorld();
+  const world = { spec: { ...spec, constants }, draws };
+  const U = drawsOf(tfrModel.fitLocation(one, { world, draws: 200 }).draws, "U", "Here");
   expect(Math.min(...U)).toBeGreaterThan(6.2);
   expect(Math.max(...U)).toBeGreaterThan(8.5);
-  expect(forecastAlone(one).notes).toEqual([expect.stringMatching(/between 6.20 and 8.80/)]);
+  expect(forecastAlone(one, { world }).notes).toEqual([
+    expect.stringMatching(/between 6.20 and 8.80/),
+  ]);
 });
 
 test("a rate below the floor is lifted to just above it, with a note", () => {

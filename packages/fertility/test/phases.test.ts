@@ -30,11 +30,16 @@ test("the thesis needs a peak of 5.5 to date a decline", () => {
   expect(findPhases(one, constants).declineStart).toBeUndefined();
 });
 
-test("the first period dates the decline only in a series that reaches back before 1955", () => {
-  expect(findPhases(series([6.2, 5.6, 5], 1953)).declineStart).toBe(0);
-  expect(findPhases(series([6.2, 5.6, 5], 2005)).declineStart).toBeUndefined();
-  expect(findPhases(series([6.2, 6.3, 5.6], 2005)).declineStart).toBe(1);
-  expect(findPhases(series([9, 8.5], 2005)).declineStart).toBe(0);
+test("a high first period dates the decline, however late the series starts", () => {
+  expect(findPhases(series([6.2, 5.6, 5], 2005)).declineStart).toBe(0);
+});
+
+test("with lateStart, the first period dates the decline only in a series that starts before it", () => {
+  const { constants } = tfrModel.specify([series([3])], { constants: { lateStart: 1955 } });
+  expect(findPhases(series([6.2, 5.6, 5], 1953), constants).declineStart).toBe(0);
+  expect(findPhases(series([6.2, 5.6, 5], 2005), constants).declineStart).toBeUndefined();
+  expect(findPhases(series([6.2, 6.3, 5.6], 2005), constants).declineStart).toBe(1);
+  expect(findPhases(series([9, 8.5], 2005), constants).declineStart).toBe(0);
 });
 
 test("recovery starts between the first two rises in a row that stay below 2", () => {

@@ -28,6 +28,11 @@ export function notesOn(history: History, spec: TfrSpec): string[] {
       `Fertility in ${location} is first observed in ${periodLabel(history, 0)}, at ${shown(values[0])}. Its decline is taken to have begun earlier, from between ${shown(startLevel.lower)} and ${shown(startLevel.upper)}.`,
     );
   }
+  if (history.declineStart === 0 && last === 0) {
+    notes.push(
+      `The decline of fertility in ${location} is taken to start now, and so to be slow at first. If it began earlier, add earlier rates.`,
+    );
+  }
   if (history.declineStart === last && last > 0) {
     notes.push(
       `Fertility in ${location} has not begun to fall (${latest}). Its decline is taken to start now, at a pace drawn from the world level.`,

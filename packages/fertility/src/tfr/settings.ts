@@ -58,12 +58,15 @@ export interface Settings {
   readonly priors: TfrPriors;
 }
 
+/** A year that no series reaches. Infinity would not survive JSON. */
+const NEVER = 9999;
+
 const UN: Settings = {
   constants: {
     riseTolerance: 0.001,
     peakWindow: 0.53,
     lowestOnset: 5,
-    lateStart: 1955,
+    lateStart: NEVER,
     recoveryBelow: 2,
     declineStopsAt: 1,
     floor: 0.5,
