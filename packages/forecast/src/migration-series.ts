@@ -1,6 +1,8 @@
 import { backcastTotals, type MigrationSeries } from "@popcast/migration";
 import type { LocationInputs, MigrationPeriod } from "@popcast/tables";
 
+const ROUNDING = 1e-9;
+
 type Total = LocationInputs["history"][number];
 
 /** The total in a year between the first and the last known, growing evenly between them. */
@@ -19,6 +21,14 @@ function sum(counts: readonly number[]): number {
 
 function migrantsIn(period: Exclude<MigrationPeriod, { kind: "rate" }>): number {
   return period.kind === "total" ? period.total : sum([period.female, period.male].flat());
+}
+
+/** Whether the periods all repeat a figure other than 0, as when one estimate spans several. */
+function isOneFigure(periods: readonly MigrationPeriod[]): boolean {
+  const [first, ...others] = periods.map((period) =>
+    period.kind === "rate" ? period.annualRate : migrantsIn(period),
+  );
+  return others.every((figure) => Math.abs(figure - first) < ROUNDING * Math.abs(first));
 }
 
 /** Rates from counts of migrants, for as many of the latest periods as have a population. */
@@ -72,10 +82,16 @@ export function migrationSeries(
   inputs: LocationInputs,
 ): (MigrationSeries & { notes: string[] }) | undefined {
   const { location, baseYear, step, migration = [] } = inputs;
-  const past = migration.filter(({ year }) => year + step <= baseYear);
-  if (past.length === 0) return undefined;
-  const end = past[past.length - 1].year + step;
+  const given = migration.filter(({ year }) => year + step <= baseYear);
+  if (given.length === 0) return undefined;
+  const end = given[given.length - 1].year + step;
   const notes: string[] = [];
+  const past = isOneFigure(given) ? given.slice(-1) : given;
+  if (past.length < given.length) {
+    notes.push(
+      `Net migration is the same in every period from ${given[0].year} to ${end}, so it counts as one observation, not as a steady flow.`,
+    );
+  }
   const migrants = past.flatMap((period) => (period.kind === "rate" ? [] : migrantsIn(period)));
   // A steady annual rate m multiplies the population at the period's end by exp(m × step).
   const rates =
@@ -85,7 +101,7 @@ export function migrationSeries(
           period.kind === "rate" ? Math.expm1(period.annualRate * step) : [],
         );
   if (rates.length === 0) return undefined;
-  if (past.length < migration.length)
+  if (given.length < migration.length)
     notes.push(
       `The data's migration from ${baseYear} on is an assumption, so the model does not use it.`,
     );

@@ -1,4 +1,5 @@
 import { migrationSchedule } from "./rogers-castro.ts";
+import { sum } from "./sum.ts";
 
 const DEFAULT_DEATH_RATE = 0.009;
 const DEFAULT_YEARS = 35;
@@ -36,7 +37,7 @@ export function backcastTotals(
 ): number[] {
   const shares = migrationSchedule({ ages: byAge.length, ageSpan: step });
   let cohorts = byAge;
-  let estimate = byAge.reduce((sum, count) => sum + count, 0);
+  let estimate = sum(byAge);
   const totals: number[] = [];
   for (const [k, flow] of migrants.entries()) {
     const total = known[k] ?? (k * step <= years ? estimate : Number.NaN);

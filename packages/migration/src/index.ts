@@ -3,6 +3,20 @@ export type { MigrationForecast } from "./rates/forecast.ts";
 export { migrationModel } from "./rates/model.ts";
 export type { MigrationSeries } from "./rates/series.ts";
 export type { MigrationConstants, MigrationOptions, MigrationSpec } from "./rates/specify.ts";
+export {
+  type Residual,
+  type ResidualCensus,
+  type ResidualInputs,
+  residualMigration,
+} from "./residual/censuses.ts";
+export {
+  RESIDUAL_METHODS,
+  type ResidualEstimates,
+  type SurvivalResidualInputs,
+  survivalResidual,
+} from "./residual/survival.ts";
+export { residualTotal, type VitalBalance } from "./residual/total.ts";
 export { migrationSchedule, type RogersCastro, type ScheduleOptions } from "./rogers-castro.ts";
+export { shareMigrants } from "./share.ts";
 export { type SplitOptions, splitMigrants } from "./split.ts";
 export { migrationWorld } from "./world.ts";

@@ -25,8 +25,9 @@ import { forecastWriter } from "../run/forecast-files.ts";
 import { diagnose, runChains } from "../workers/chains.ts";
 import { inOrder, withWorkers } from "../workers/pool.ts";
 import { addRecoveryFlags, type RecoveryFlags, recoveryOption } from "./recovery.ts";
+import { addResidualFlags, type ResidualFlags, runResidual } from "./residual.ts";
 
-interface FitFlags extends RunFlags, RecoveryFlags {
+interface FitFlags extends RunFlags, RecoveryFlags, ResidualFlags {
   readonly pool?: string;
   readonly until?: number;
   readonly baseYear?: number;
@@ -47,7 +48,12 @@ function chooseMembers(
   queries: string[],
   flags: FitFlags,
 ): { pool: Member[]; targets: Member[]; warnings: string[]; baseYear: number } {
-  const { subject, series: seriesOf } = MODELS[name];
+  const {
+    subject,
+    series: seriesOf,
+    fewestInPool = 1,
+    remedy = `Add rows to the ${name} table.`,
+  } = MODELS[name];
   const { until } = flags;
   const grid = periodGrid(dataset, { baseYear: flags.baseYear, step: STEP });
   const lacking = (locations: Location[]): string =>
@@ -70,14 +76,19 @@ function chooseMembers(
   const everywhere = topLocations(dataset, name);
   const pool = read(flags.pool === undefined ? everywhere : findPool(dataset, flags.pool));
   const named = read([...new Set(queries.map((query) => findLocation(dataset, query)))]);
-  if (pool.members.length === 0)
-    throw new InputError(`${lacking(pool.empty)}. Add rows to the ${name} table.`);
-  if (named.empty.length > 0)
-    throw new InputError(`${lacking(named.empty)}. Add rows to the ${name} table.`);
+  if (pool.members.length === 0) throw new InputError(`${lacking(pool.empty)}. ${remedy}`);
+  if (named.empty.length > 0) throw new InputError(`${lacking(named.empty)}. ${remedy}`);
+  const warnings =
+    pool.empty.length > 0 ? [`${lacking(pool.empty)}, so the pool goes without.`] : [];
+  if (pool.members.length < fewestInPool) {
+    warnings.push(
+      `The pool has fewer than ${fewestInPool} locations, so vague priors widen the intervals. Add locations, or use "popcast project", which can borrow from the whole world.`,
+    );
+  }
   return {
     pool: pool.members,
     targets: queries.length > 0 ? named.members : pool.members,
-    warnings: pool.empty.length > 0 ? [`${lacking(pool.empty)}, so the pool goes without.`] : [],
+    warnings,
     baseYear: grid.baseYear,
   };
 }
@@ -100,7 +111,8 @@ async function fit(
   const { pool, targets, warnings, baseYear } = chooseMembers(name, dataset, queries, flags);
   for (const { series } of targets) periodsToReach(series, to);
   const recovery = recoveryOption(flags);
-  const options = { ...config[name], ...(preset && { preset }), ...(recovery && { recovery }) };
+  const sections: Partial<Record<ModelName, object>> = config;
+  const options = { ...sections[name], ...(preset && { preset }), ...(recovery && { recovery }) };
   const spec = model.specify(
     pool.map(({ series }) => series),
     options,
@@ -188,16 +200,20 @@ export function addFitCommands(program: Command): void {
         "count periods from this year (default: the latest with ages)",
         year,
       )
-      .addOption(new Option("--preset <name>", "the priors (default: un)").choices(presets))
       .option("--chains <n>", "Markov chains", wholeNumber(1, 64), 4)
       .option(
         "--iterations <n>",
         "iterations a chain, warm-up included (default: until converged)",
         wholeNumber(2, 10_000_000),
       );
+    if (presets.length > 0)
+      command.addOption(new Option("--preset <name>", "the priors (default: un)").choices(presets));
     if (name === "tfr") addRecoveryFlags(command);
+    if (name === "migration") addResidualFlags(command);
     addRunFlags(command).action((queries: string[], flags: FitFlags) =>
-      withProgress(flags.quiet, (progress) => fit(name, queries, flags, progress)),
+      flags.residual || flags.method
+        ? runResidual(queries, flags)
+        : withProgress(flags.quiet, (progress) => fit(name, queries, flags, progress)),
     );
   }
 }

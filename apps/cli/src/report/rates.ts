@@ -1,19 +1,48 @@
-import type { ForecastRow } from "@popcast/forecast";
+import { type ForecastRow, STEP } from "@popcast/forecast";
 import { MODELS, type ModelName, type RateForecast } from "../models.ts";
 import { yearText } from "../output/numbers.ts";
 import type { LocationSummary } from "../run/finish.ts";
 import { BAND_HEADER, bandCells, bandText, someYears } from "./bands.ts";
-import type { FanFigure } from "./content.ts";
-import { type Evidence, fertilityFan, lifeExpectancyFan } from "./fans.ts";
+import { type FanFigure, unpackBand } from "./content.ts";
+import { type Evidence, fanSeries, fertilityFan, lifeExpectancyFan } from "./fans.ts";
+
+const BOUNDS = ["lower95", "lower80", "median", "upper80", "upper95"] as const;
 
 interface Presentation {
   readonly figure: (evidence: Evidence) => FanFigure;
   readonly decimals: number;
+  /** A rising function from the files' unit to the one that readers know. */
+  readonly shown?: (value: number) => number;
+}
+
+function migrationFan(evidence: Evidence): FanFigure {
+  return {
+    kind: "fan",
+    title: "Net migration rate",
+    unit: "Migrants per 1,000 a year",
+    reference: { value: 0, label: "" },
+    series: [fanSeries(evidence, "net_migration_rate")],
+  };
+}
+
+/** The steady annual rate that changes a population by this share in a period. */
+function perThousandAYear(rate: number): number {
+  return (1000 * Math.log1p(rate)) / STEP;
+}
+
+/** Quantiles keep their meaning under a rising function. The mean, which is not shown, is left. */
+function inShownUnit({ rows, observations }: Evidence, { shown }: Presentation): Evidence {
+  if (!shown) return { rows, observations };
+  return {
+    rows: rows.map((row) => ({ ...row, ...unpackBand(BOUNDS.map((bound) => shown(row[bound]))) })),
+    observations: observations.map((one) => ({ ...one, value: shown(one.value) })),
+  };
 }
 
 const PRESENTATIONS: Record<ModelName, Presentation> = {
   tfr: { figure: fertilityFan, decimals: 2 },
   e0: { figure: lifeExpectancyFan, decimals: 1 },
+  migration: { figure: migrationFan, decimals: 1, shown: perThousandAYear },
 };
 
 /** The forecast of a rate in words, tables and figures. */
@@ -23,9 +52,11 @@ export function describeRates(
   evidence: Evidence,
   { assumptions, warnings }: Omit<RateForecast, "indicators">,
 ): Omit<LocationSummary, "location"> {
-  const { rows } = evidence;
-  const figure = PRESENTATIONS[model].figure(evidence);
-  const format = (value: number): string => value.toFixed(PRESENTATIONS[model].decimals);
+  const presentation = PRESENTATIONS[model];
+  const { rows, observations } = inShownUnit(evidence, presentation);
+  const figure = presentation.figure({ rows, observations });
+  const format = (value: number): string =>
+    value.toFixed(presentation.decimals).replace(/^-(?=[0.]+$)/, "");
   const periodOf = (year: number): ForecastRow[] => rows.filter((row) => row.year === year);
   const periods = [...new Set(rows.map(({ year }) => year))].map(periodOf);
   const last = periods[periods.length - 1];
@@ -41,7 +72,7 @@ export function describeRates(
     bandText(row, format, ` ${unit}${row.sex === "both" ? "" : ` for ${row.sex}s`}`),
   );
   return {
-    headline: rows,
+    headline: evidence.rows,
     overview: {
       caption: `${figure.title} in ${label(last)}, in ${unit}`,
       header: ["Location", ...header],

@@ -1,0 +1,16 @@
+/** Two counts of a population, and the vital events between them. */
+export interface VitalBalance {
+  readonly first: number;
+  readonly second: number;
+  readonly births: number;
+  readonly deaths: number;
+}
+
+/** Net migrants by the vital statistics method: the change that births and deaths leave unexplained. */
+export function residualTotal({ first, second, births, deaths }: VitalBalance): number {
+  for (const [name, count] of Object.entries({ first, second, births, deaths })) {
+    if (count >= 0 && count < Infinity) continue;
+    throw new RangeError(`The residual method's "${name}" is ${count}. Give a count of 0 or more.`);
+  }
+  return second - first - births + deaths;
+}
