@@ -1,3 +1,4 @@
+export { type GrowthLaw, type GrowthRates, growPopulation, growthRates } from "./growth.ts";
 export {
   type Indicator,
   type IndicatorName,
@@ -18,6 +19,13 @@ export {
   type StablePopulation,
   stablePopulation,
 } from "./leslie.ts";
+export {
+  type MarkovChain,
+  type MarkovLimit,
+  type MarkovOptions,
+  markovLimit,
+  projectMarkov,
+} from "./markov.ts";
 export { type CensoredQuantile, type CensoredSummary, type Peak, populationPeak } from "./peak.ts";
 export { type PlanningOptions, planningIndicators } from "./planning.ts";
 export {
@@ -29,3 +37,4 @@ export {
 } from "./project.ts";
 export * from "./regions/index.ts";
 export type { Exposure, MigrationTiming } from "./step.ts";
+export { chainFromCensuses, type EstimatedChain, type TwoCensusOptions } from "./two-censuses.ts";

@@ -6,7 +6,7 @@ import {
   lifeTable,
   lifeTableSurvival,
   type PeriodRates,
-  singleAgeTable,
+  regroupLifeTable,
 } from "@popcast/mortality";
 import type { BySex } from "@popcast/population";
 import { InputError, type LocationInputs } from "@popcast/tables";
@@ -111,7 +111,10 @@ export function survivalOf(
   }
   const ratios = (sex: "female" | "male"): number[][] =>
     tables.map(({ [sex]: table }) =>
-      lifeTableSurvival(step === 1 ? singleAgeTable(table, { sex, a0 }) : table, { step, openAge }),
+      lifeTableSurvival(
+        step === 1 ? regroupLifeTable(table, { layout: "single", sex, a0 }) : table,
+        { step, openAge },
+      ),
     );
   return { female: ratios("female"), male: ratios("male") };
 }

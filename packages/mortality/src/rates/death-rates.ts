@@ -40,7 +40,7 @@ export const EXTENDED_AGES: readonly number[] = abridgedAges(130);
 export type AgeLayout = "abridged" | "five-year" | "single";
 
 /** No population's death rate comes near this; rates per 1,000 nearly always pass it. */
-const HIGHEST_RATE = 10;
+export const HIGHEST_RATE = 10;
 
 /** Checks the ages and rates, and says which layout they follow. `name` starts each message. */
 export function checkRates({ ages, mx }: DeathRates, name: string): AgeLayout {

@@ -1,21 +1,8 @@
-import {
-  type AgeLayout,
-  checkRates,
-  type DeathRates,
-  GROUP_WIDTH,
-  type LifeTableSex,
-} from "./death-rates.ts";
-import {
-  childSeparation,
-  DEFAULT_INFANT_RULE,
-  feasibleSeparation,
-  GREVILLE_FROM_AGE,
-  grevilleSeparation,
-  type InfantRule,
-  infantSeparation,
-  probabilityOfDying,
-} from "./separation.ts";
-import { splitUnderFive } from "./under-five.ts";
+import { completeTable } from "./columns.ts";
+import { checkRates, type DeathRates, type LifeTableSex } from "./death-rates.ts";
+import { keyfitzSeparation } from "./keyfitz.ts";
+import { type InfantRule, probabilityOfDying } from "./separation.ts";
+import { type SeparationRule, separationFactors } from "./separation-rules.ts";
 
 const DEFAULT_RADIX = 100_000;
 
@@ -26,6 +13,15 @@ export interface LifeTableOptions {
   readonly a0?: InfantRule;
   /** Survivors at age 0. Default 100,000. */
   readonly radix?: number;
+  /** The rule for the years lived in a group by those who die in it. Default `"greville"`. */
+  readonly axRule?: SeparationRule;
+  /** Observed or borrowed `ax` by group, used as they are. The rule fills the gaps. */
+  readonly givenAx?: readonly (number | undefined)[];
+  /**
+   * Other widths than the ages imply, in the formulas for `qx` and for `Lx`. This gives a wrong
+   * table, and serves only to reproduce one that was published so.
+   */
+  readonly widths?: { readonly qx: readonly number[]; readonly Lx: readonly number[] };
 }
 
 /** A period life table, one entry for each age group. The last group is open. */
@@ -50,37 +46,20 @@ export interface LifeTable {
   readonly ex: readonly number[];
 }
 
-/** The years lived in a closed group by those who die in it, by the UN's rules. */
-function separation(
-  { ages, mx }: DeathRates,
-  group: number,
-  layout: AgeLayout,
-  sex: LifeTableSex,
-  a0: InfantRule,
-): number {
-  const age = ages[group];
-  if (age === 0) {
-    return layout === "five-year"
-      ? splitUnderFive(mx[0], sex, a0).separation
-      : infantSeparation(mx[0], sex, a0);
-  }
-  if (layout === "single") return 0.5;
-  if (age === 1) return childSeparation(mx[0], sex);
-  if (age < GREVILLE_FROM_AGE) return GROUP_WIDTH / 2;
-  // The open group's rate is no neighbour, so the last closed group reuses the slope before it.
-  const centre = Math.min(group, ages.length - 3);
-  const logRatio = Math.log(mx[centre + 1] / mx[centre - 1]);
-  return grevilleSeparation(mx[group], Number.isFinite(logRatio) ? logRatio : 0);
+function closedWidths(ages: readonly number[], given?: readonly number[]): number[] {
+  return ages.slice(1).map((next, group) => {
+    const width = given ? given[group] : next - ages[group];
+    if (width > 0 && width < Infinity) return width;
+    throw new RangeError(`The width at age ${ages[group]} is ${width}. Give a positive number.`);
+  });
 }
 
 /**
  * The life table of these death rates, in abridged, five-year or single ages. Where a rate is so
- * high that the usual `ax` would give a probability of 1 or more, the hazard is taken as constant.
+ * high that a rule's `ax` would give a probability of 1 or more, the hazard is taken as constant.
  */
-export function lifeTable(
-  rates: DeathRates,
-  { sex, a0 = DEFAULT_INFANT_RULE, radix = DEFAULT_RADIX }: LifeTableOptions,
-): LifeTable {
+export function lifeTable(rates: DeathRates, options: LifeTableOptions): LifeTable {
+  const { radix = DEFAULT_RADIX, axRule, givenAx, widths } = options;
   const layout = checkRates(rates, "The death rates");
   const ages = [...rates.ages];
   const mx = Array.from(rates.mx);
@@ -92,33 +71,11 @@ export function lifeTable(
   }
   if (!(radix > 0 && radix < Infinity))
     throw new RangeError(`The radix must be positive, not ${radix}.`);
-  const ax: number[] = [];
-  const qx: number[] = [];
-  const lx = [radix];
-  const yearsPerEntrant: number[] = [];
-  for (let group = 0; group < open; group++) {
-    const width = ages[group + 1] - ages[group];
-    ax[group] = feasibleSeparation(separation(rates, group, layout, sex, a0), mx[group], width);
-    qx[group] = probabilityOfDying(mx[group], ax[group], width);
-    yearsPerEntrant[group] = width - (width - ax[group]) * qx[group];
-    lx[group + 1] = lx[group] * (1 - qx[group]);
-  }
-  ax[open] = 1 / mx[open];
-  qx[open] = 1;
-  yearsPerEntrant[open] = ax[open];
-  // Working down from the oldest keeps life expectancy defined at ages that nobody reaches.
-  const ex = [...yearsPerEntrant];
-  for (let group = open - 1; group >= 0; group--) ex[group] += (1 - qx[group]) * ex[group + 1];
-  const ofSurvivors = (column: number[]): number[] => column.map((value, i) => value * lx[i]);
-  return {
-    ages,
-    mx,
-    ax,
-    qx,
-    lx,
-    dx: ofSurvivors(qx),
-    Lx: ofSurvivors(yearsPerEntrant),
-    Tx: ofSurvivors(ex),
-    ex,
-  };
+  const n = closedWidths(ages, widths?.qx);
+  const first = separationFactors(rates, layout, options);
+  const ax = axRule === "keyfitz" ? keyfitzSeparation(ages, mx, first, givenAx) : first;
+  const qx = ax.map((a, group) => probabilityOfDying(mx[group], a, n[group]));
+  ax.push(1 / mx[open]);
+  qx.push(1);
+  return completeTable({ ages, mx, ax, qx }, radix, widths && closedWidths(ages, widths.Lx));
 }

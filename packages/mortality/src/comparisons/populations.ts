@@ -1,0 +1,29 @@
+import { checkCounts, type DeathCounts, sum } from "../rates/counts.ts";
+import { checkUnit } from "../rates/estimate.ts";
+
+/** Each group's death rate, or undefined where there is nobody. Refuses counts that give none. */
+export function ageRates(counts: DeathCounts): (number | undefined)[] {
+  checkCounts(counts);
+  const { ages, deaths, population } = counts;
+  if (sum(population) === 0) throw new RangeError("The population has nobody in it.");
+  const rates = ages.map((age, group) => {
+    if (population[group] > 0) return deaths[group] / population[group];
+    if (deaths[group] === 0) return undefined;
+    throw new RangeError(
+      `Age ${age} has ${deaths[group]} deaths but no population. Join it with a neighbouring age group.`,
+    );
+  });
+  checkUnit({ ages, mx: rates.map((rate) => rate ?? 0) });
+  return rates;
+}
+
+export function crudeRate({ deaths, population }: DeathCounts): number {
+  return sum(deaths) / sum(population);
+}
+
+export function checkSameAges(a: Pick<DeathCounts, "ages">, b: Pick<DeathCounts, "ages">): void {
+  if (a.ages.join() === b.ages.join()) return;
+  throw new RangeError(
+    `Both populations need the same age groups, not ${a.ages.join(", ")} and ${b.ages.join(", ")}. Join the finer groups.`,
+  );
+}

@@ -1,0 +1,90 @@
+import {
+  checkCounts,
+  type DeathCounts,
+  type Infants,
+  ratesFromCounts,
+  splitInfants,
+} from "./counts.ts";
+import type { DeathRates } from "./death-rates.ts";
+import { type LifeTable, type LifeTableOptions, lifeTable } from "./life-table.ts";
+import { type DeathProbabilities, tableFromProbabilities } from "./probabilities.ts";
+
+/** Death rates pass 1 only from this age on. */
+const OLD_AGE = 80;
+/** An open group whose members die later than this on average has too few deaths. */
+const HIGHEST_AGE_AT_DEATH = 110;
+const MOST_LISTED = 6;
+
+/** A life table with what had to be done to get it, and what is doubtful in it, in sentences. */
+export interface EstimatedLifeTable {
+  readonly table: LifeTable;
+  readonly notes: string[];
+  readonly warnings: string[];
+}
+
+function listAges(ages: readonly number[]): string {
+  const rest = ages.length > MOST_LISTED ? ` and ${ages.length - MOST_LISTED} more` : "";
+  return `${ages.length > 1 ? "ages" : "age"} ${ages.slice(0, MOST_LISTED).join(", ")}${rest}`;
+}
+
+/** Refuses rates that no population has at their age, as those per 1,000 or per 100 are. */
+export function checkUnit({ ages, mx }: DeathRates): void {
+  const group = ages.findIndex((age, i) => age < OLD_AGE && mx[i] > 1);
+  if (group < 0) return;
+  throw new RangeError(
+    `The death rate at age ${ages[group]} is ${Number(mx[group].toPrecision(6))} per person a year, which is implausible. Divide rates per 1,000 by 1,000, and give deaths and population in the same unit.`,
+  );
+}
+
+function review({ ages, mx, ex }: LifeTable, notes: string[]): string[] {
+  const open = ages.length - 1;
+  const closed = ages.slice(0, open);
+  const warnings: string[] = [];
+  const steep = closed.filter((age, group) => mx[group] * (ages[group + 1] - age) > 2);
+  if (steep.length > 0) {
+    notes.push(
+      `At ${listAges(steep)}, deaths at the middle of the group would give a probability above 1, so they fall earlier in it.`,
+    );
+  }
+  const deathless = closed.filter((_, group) => mx[group] === 0);
+  if (deathless.length > 0) {
+    warnings.push(
+      `Nobody dies at ${listAges(deathless)}, so the probability of dying there is 0. Pool several years or places for a steadier table.`,
+    );
+  }
+  if (ages[open] + ex[open] > Math.max(HIGHEST_AGE_AT_DEATH, ages[open] + 5)) {
+    warnings.push(
+      `The death rate at ${ages[open]}+ gives ${ex[open].toFixed(1)} more years of life there, which inflates life expectancy at every age. Check for missed deaths, overstated ages and the unit.`,
+    );
+  }
+  return warnings;
+}
+
+/**
+ * A life table from observed rates, probabilities, or deaths and population, by `lifeTable`.
+ * With counts, `infants` splits a group 0-4 into 0 and 1-4.
+ */
+export function estimateLifeTable(
+  data: DeathRates | DeathProbabilities | (DeathCounts & { readonly infants?: Infants }),
+  options: LifeTableOptions,
+): EstimatedLifeTable {
+  const notes: string[] = [];
+  let table: LifeTable;
+  if ("mx" in data) {
+    checkUnit(data);
+    table = lifeTable(data, options);
+  } else if ("qx" in data) {
+    table = tableFromProbabilities(data, options, notes);
+  } else {
+    checkCounts(data);
+    if (data.infants && (options.givenAx || options.widths))
+      throw new RangeError(
+        "Given ax or widths do not fit a split group 0-4. Use one or the other.",
+      );
+    const counts = data.infants ? splitInfants(data, data.infants, options) : data;
+    const rates = ratesFromCounts(counts, notes);
+    checkUnit(rates);
+    table = lifeTable(rates, options);
+  }
+  return { table, notes, warnings: review(table, notes) };
+}
