@@ -1,0 +1,117 @@
+import { type InformationCriteria, informationCriteria } from "../fitted.ts";
+import { kpss } from "../identify/kpss.ts";
+import { type Observations, requireCount, requireLength } from "../series.ts";
+import { isLevel, type Transform } from "../transform.ts";
+import { arimaName, awayFromEdge, estimate, requireNoise, type Structure } from "./estimate.ts";
+import { type ArimaFit, fitArima } from "./fit.ts";
+import { type Sample, sampleOf } from "./likelihood.ts";
+
+export interface AutoOptions {
+  readonly model: "auto";
+  /** Default "none". */
+  readonly transform?: Transform;
+  /** d. Default: 0, 1 or 2, by KPSS tests. */
+  readonly differences?: number;
+  /** Default: whichever fits better if d < 2, and otherwise none. */
+  readonly constant?: boolean;
+  /** Whether intervals and paths allow for error in the estimates. Default true. */
+  readonly estimationError?: boolean;
+}
+
+/** A model that the search fitted. */
+export interface Candidate extends Structure, InformationCriteria {
+  readonly name: string;
+  readonly aicc: number;
+}
+
+export interface AutoFit extends ArimaFit {
+  /** The chosen model and then the runners-up, by AICc. */
+  readonly candidates: readonly Candidate[];
+}
+
+const LEAST_VALUES = 5;
+/** With fewer values KPSS can hardly reject anything, so that passing it shows nothing. */
+const LEAST_FOR_STATIONARITY = 10;
+const MOST_DIFFERENCES = 2;
+const MOST_TERMS = 5;
+const VALUES_PER_TERM = 4;
+const SMALLEST_ROOT = 1.01;
+
+/** Differences until KPSS no longer rejects at 5%. Across gaps, differences are divided ones. */
+function chooseDifferences({ steps, values }: Sample): number {
+  let changes = values;
+  for (let d = 0; d < MOST_DIFFERENCES; d++) {
+    if (isLevel(changes, values)) return d;
+    if (d > 0 || values.length >= LEAST_FOR_STATIONARITY) {
+      const lags = Math.floor((3 * Math.sqrt(changes.length)) / 13);
+      if (kpss(changes, { lags }).stationary) return d;
+    }
+    const before = changes;
+    changes = before.slice(1).map((x, t) => (x - before[t]) / (steps[t + d + 1] - steps[t]));
+  }
+  return MOST_DIFFERENCES;
+}
+
+function tryModel(sample: Sample, structure: Structure): Candidate | undefined {
+  const [p, d, q] = structure.order;
+  try {
+    const best = estimate(sample, structure, "ml");
+    const parameters = p + q + Number(structure.constant) + 1;
+    const criteria = informationCriteria(best.logLikelihood, parameters, sample.values.length - d);
+    if (criteria.aicc === undefined || !awayFromEdge(best, SMALLEST_ROOT)) return undefined;
+    return { name: arimaName(structure), ...structure, ...criteria, aicc: criteria.aicc };
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+/** Hyndman and Khandakar's (2008) search: move to the best neighbouring model until none is better. */
+function search(sample: Sample, d: number, constants: readonly boolean[]): Candidate[] {
+  const { steps } = sample;
+  // Censuses a decade apart say nothing of how one year follows another.
+  const adjacent = steps.filter((step, t) => step === steps[t - 1] + 1).length;
+  const mostTerms = Math.min(MOST_TERMS, Math.floor((adjacent + 1 - d) / VALUES_PER_TERM));
+  const tried = new Set<string>();
+  const candidates: Candidate[] = [];
+  const visit = (p: number, q: number, constant: boolean): void => {
+    const structure: Structure = { order: [p, d, q], constant };
+    const allowed = p >= 0 && q >= 0 && p + q <= Math.max(mostTerms, 0);
+    if (!allowed || tried.has(arimaName(structure))) return;
+    tried.add(arimaName(structure));
+    const candidate = tryModel(sample, structure);
+    if (candidate) candidates.push(candidate);
+    candidates.sort((a, b) => a.aicc - b.aicc);
+  };
+  for (const constant of constants) visit(0, 0, constant);
+  visit(1, 0, constants[0]);
+  visit(0, 1, constants[0]);
+  visit(2, 2, constants[0]);
+  for (let best: Candidate | undefined; best !== candidates[0]; ) {
+    best = candidates[0];
+    const [p, , q] = best.order;
+    for (const constant of constants) visit(p, q, constant);
+    for (const more of [-1, 0, 1]) {
+      for (const moreAverage of [-1, 0, 1]) visit(p + more, q + moreAverage, best.constant);
+    }
+  }
+  return candidates;
+}
+
+export function fitAuto(observations: Observations, options: AutoOptions): AutoFit {
+  const { transform = "none", estimationError = true, differences, constant } = options;
+  if (differences !== undefined) requireCount(differences, 0, "The number of differences");
+  const sample = sampleOf(observations, transform);
+  const count = sample.values.length;
+  const purpose = "choosing an ARIMA model";
+  if (differences === undefined) requireLength(count, LEAST_VALUES, purpose);
+  const d = differences ?? chooseDifferences(sample);
+  const constants = constant === undefined ? (d < 2 ? [true, false] : [false]) : [constant];
+  // AICc needs two values more than there are parameters.
+  requireLength(count, d + Number(constants[0]) + 3, purpose);
+  requireNoise(sample, { order: [0, d, 0], constant: constants[0] });
+  const candidates = search(sample, d, constants);
+  const chosen = { order: candidates[0].order, constant: candidates[0].constant };
+  const fit = fitArima(observations, { model: "arima", ...chosen, transform, estimationError });
+  return { ...fit, candidates };
+}

@@ -1,0 +1,121 @@
+/** Values in time. NaN or null marks a missing one. */
+export interface Series {
+  readonly values: ArrayLike<number | null>;
+  /** The time of each value, in any order and at any spacing. Default 1, 2, 3, … */
+  readonly years?: ArrayLike<number>;
+}
+
+/** The values that a series has, in order of time. */
+export interface Observations {
+  readonly years: readonly number[];
+  readonly values: readonly number[];
+  /** The longest step on which all the series' years lie, or 1 if there is none. */
+  readonly step: number;
+}
+
+/** Years such as 1971.083 may miss their step by this share of it. */
+const ROUNDING = 0.02;
+const MOST_STEPS_IN_SHORTEST_GAP = 12;
+const MOST_STEPS_PER_VALUE = 1000;
+
+function onStep(distance: number, step: number): boolean {
+  return Math.abs(distance / step - Math.round(distance / step)) <= ROUNDING;
+}
+
+function commonDivisor(a: number, b: number): number {
+  return b === 0 ? a : commonDivisor(b, a % b);
+}
+
+function commonStep(years: readonly number[]): number {
+  const gaps = years.slice(1).map((year, i) => year - years[i]);
+  if (gaps.every(Number.isInteger)) return gaps.reduce(commonDivisor, 0) || 1;
+  const shortest = gaps.reduce((a, b) => Math.min(a, b));
+  for (let parts = 1; parts <= MOST_STEPS_IN_SHORTEST_GAP; parts++) {
+    const steps = gaps.reduce((sum, gap) => sum + Math.round((gap * parts) / shortest), 0);
+    const step = (years[years.length - 1] - years[0]) / steps;
+    if (years.every((year) => onStep(year - years[0], step))) return step;
+  }
+  return 1;
+}
+
+/** Checks a series, sorts it and drops its missing values. */
+export function observe({ values, years: given }: Series): Observations {
+  if (given && given.length !== values.length) {
+    throw new RangeError(`The series has ${values.length} values but ${given.length} years.`);
+  }
+  const yearOf = (i: number): number => (given ? given[i] : i + 1);
+  const order: number[] = [];
+  for (let i = 0; i < values.length; i++) {
+    if (!Number.isFinite(yearOf(i))) throw new RangeError(`${yearOf(i)} is not a year.`);
+    if (!(values[i] === null || Number.isNaN(values[i]) || Number.isFinite(values[i]))) {
+      throw new RangeError(`The value of ${yearOf(i)} is ${values[i]}, not a finite number.`);
+    }
+    order.push(i);
+  }
+  order.sort((a, b) => yearOf(a) - yearOf(b));
+  const years = order.map(yearOf);
+  const repeated = years.find((year, i) => year === years[i + 1]);
+  if (repeated !== undefined) {
+    throw new RangeError(`The year ${repeated} appears twice. Keep one value for each year.`);
+  }
+  const present = order.filter((i) => Number.isFinite(values[i]));
+  if (present.length === 0) throw new RangeError("The series has no values.");
+  return {
+    years: present.map(yearOf),
+    values: present.map((i) => values[i] as number),
+    step: commonStep(years),
+  };
+}
+
+/** How many steps each year lies after `origin`. */
+export function stepsFrom(origin: number, years: readonly number[], step: number): number[] {
+  return years.map((year) => {
+    const steps = Math.round((year - origin) / step);
+    if (onStep(year - origin, step) && steps <= MOST_STEPS_PER_VALUE * (years.length + 100)) {
+      return steps;
+    }
+    throw new RangeError(
+      `This model moves in steps of ${step} from ${origin}, which do not reach ${year}. ` +
+        "Round the years, or fit a growth curve.",
+    );
+  });
+}
+
+/** The year that lies some steps after the last observation. */
+export function yearAfter({ years, step }: Observations, steps: number): number {
+  return Number((years[years.length - 1] + steps * step).toFixed(6));
+}
+
+/** Refuses a series with missing years, for a method that needs them all. */
+export function requireComplete({ years, step }: Observations, method: string): void {
+  const gap = stepsFrom(years[0], years, step).findIndex((steps, i) => steps !== i);
+  if (gap < 0) return;
+  throw new RangeError(
+    `${method} needs evenly spaced values, and there are none between ${years[gap - 1]} and ` +
+      `${years[gap]}. Growth curves and ARIMA by maximum likelihood accept gaps.`,
+  );
+}
+
+export function requireLength(length: number, least: number, method: string): void {
+  if (length >= least) return;
+  throw new RangeError(
+    `The series is too short for ${method}, which needs at least ${least} values; it has ${length}.`,
+  );
+}
+
+export function requireVariation(values: readonly number[]): void {
+  if (values.some((value) => value !== values[0])) return;
+  throw new RangeError(
+    `The series is constant (always ${values[0]}), so there is no trend or error to estimate.`,
+  );
+}
+
+export function requireCount(value: number, least: number, name: string): void {
+  if (Number.isInteger(value) && value >= least) return;
+  throw new RangeError(`${name} must be a whole number from ${least} up, not ${value}.`);
+}
+
+export function requireChoice(value: string, choices: readonly string[], name: string): void {
+  if (choices.includes(value)) return;
+  throw new RangeError(`${name} must be one of ${choices.join(", ")}; not ${value}.`);
+}
