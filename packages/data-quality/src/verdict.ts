@@ -86,7 +86,7 @@ function regularity({ accuracy }: CensusMeasures, misreported: boolean): Finding
   const { index } = accuracy;
   const caveat =
     index >= ACCURATE && !misreported
-      ? ", but migration and real swings in births raise it too, and nothing here points to rounded ages"
+      ? ", but migration and real swings in births raise it too"
       : "";
   const scale = grade(index, ACCURACY_SCALE, "highly inaccurate");
   return {
@@ -130,10 +130,13 @@ export function judge(measures: CensusMeasures): Verdict {
     regularity(measures, smoother !== undefined || old !== undefined),
     children(measures.youngChildren),
   ].filter((finding) => finding !== undefined);
+  const irregular = (measures.accuracy?.index ?? 0) >= ACCURATE;
   const sentences = findings.map(({ text }) => text);
   if (smoother) sentences.push(ADVICE[smoother] ?? "");
   else if (old)
     sentences.push("Five-year groups absorb most of the heaping, and need no smoothing.");
+  else if (irregular)
+    sentences.push("Smooth, with arriaga, only if the irregular groups cannot be real.");
   else if (heaped || measures.sawtooth) sentences.push("No smoothing is called for.");
   else sentences.push("These ages are too few or too broad to show whether they are misreported.");
   if (measures.population < SMALL_POPULATION) {
