@@ -93,6 +93,9 @@ importers:
       p-retry:
         specifier: ^6.2.1
         version: 6.2.1
+      write-excel-file:
+        specifier: ^4.1.1
+        version: 4.1.1
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -270,13 +273,13 @@ importers:
       read-excel-file:
         specifier: ^9.3.17
         version: 9.3.17
-      write-excel-file:
-        specifier: ^4.1.1
-        version: 4.1.1
     devDependencies:
       '@popcast/testing':
         specifier: workspace:^
         version: link:../../tooling/testing
+      write-excel-file:
+        specifier: '4'
+        version: 4.1.1
 
   packages/timeseries:
     dependencies:

@@ -1,4 +1,5 @@
 import type { AgeSexCounts, LocationInputs } from "@popcast/tables";
+import { checkedCensus, totalOf } from "./base.ts";
 import type { ForecastOptions } from "./options.ts";
 import { stockInYear } from "./periods.ts";
 import { persons, type Remarks } from "./remarks.ts";
@@ -14,9 +15,15 @@ export interface Reconstruction {
   readonly countedTotal: number;
 }
 
-function totalOf({ female, male }: AgeSexCounts): number {
-  return [...female, ...male].reduce((sum, count) => sum + count, 0);
-}
+/** The past is the same whatever is assumed of the future. */
+const OBSERVED_PATH: ForecastOptions = {
+  deterministic: true,
+  trajectories: undefined,
+  migrationFit: undefined,
+  netMigrants: undefined,
+  srbFit: undefined,
+  scenario: undefined,
+};
 
 /** Projects an earlier census to the base year on the median rates, and scales it to the count. */
 export function carryForward(
@@ -27,15 +34,15 @@ export function carryForward(
 ): { population: AgeSexCounts; reconstruction: Reconstruction; assumptions: string[] } {
   const own: Remarks = { assumptions: [], warnings: [] };
   const { projection } = simulate(
-    census,
-    { ...options, deterministic: true, trajectories: undefined },
+    checkedCensus(census, options, own),
+    { ...options, ...OBSERVED_PATH },
     own,
   );
   const [female, male] = [projection.population.female, projection.population.male].map((groups) =>
     groups.map((group) => stockInYear(group, inputs.baseYear)[0]),
   );
   const ages = female.map((_, group) => group * census.step);
-  const carriedTotal = totalOf({ ages, female, male });
+  const carriedTotal = totalOf({ female, male });
   const countedTotal = totalOf(inputs.population);
   const scaled = (counts: number[]): number[] =>
     counts.map((count) => (count * countedTotal) / carriedTotal);

@@ -1,5 +1,6 @@
 import type { TfrSeries } from "@popcast/fertility";
 import { type Fit, type Specification, selectDraws } from "@popcast/mcmc-core";
+import type { MigrationSeries } from "@popcast/migration";
 import type { E0Series } from "@popcast/mortality";
 import { observationsOf } from "./observations.ts";
 import { DEFAULT_TRAJECTORIES, type ForecastOptions } from "./options.ts";
@@ -7,14 +8,17 @@ import { DEFAULT_TRAJECTORIES, type ForecastOptions } from "./options.ts";
 const FEWEST_DRAWS = 200;
 const MOST_DRAWS = 1000;
 
-/** The world level of a fit with one location's part, which is all that its forecast reads. */
+/** The world level of a fit with some locations' parts, which is all that their forecasts read. */
 export function fitOfLocation<Spec extends Specification<{ readonly location: string }>>(
   { spec, draws }: Fit<Spec>,
-  location: string,
+  ...locations: readonly string[]
 ): Fit<Spec> {
   return {
-    spec: { ...spec, series: spec.series.filter((series) => series.location === location) },
-    draws: selectDraws(draws, (parameter) => (parameter.location ?? location) === location),
+    spec: { ...spec, series: spec.series.filter((series) => locations.includes(series.location)) },
+    draws: selectDraws(
+      draws,
+      ({ location }) => location === undefined || locations.includes(location),
+    ),
   };
 }
 
@@ -24,7 +28,7 @@ export function drawCount({ trajectories = DEFAULT_TRAJECTORIES }: ForecastOptio
 }
 
 /** Whether a fit was made to these very observations. */
-export function wasFittedTo<Series extends TfrSeries | E0Series>(
+export function wasFittedTo<Series extends TfrSeries | E0Series | MigrationSeries>(
   fit: Fit<Specification<Series>>,
   series: Series,
 ): boolean {

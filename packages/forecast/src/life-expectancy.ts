@@ -18,7 +18,7 @@ export interface LifeExpectancyPaths {
 }
 
 /** The e0 table, continued by any life tables that are more recent. */
-function observedSeries(
+export function observedSeries(
   { location, step, e0 }: LocationInputs,
   tables: readonly ObservedLifeTable[],
   remarks: Remarks,
@@ -54,7 +54,7 @@ function observedSeries(
 }
 
 /** Missing values on a line between their neighbours, or level with the nearest at either end. */
-function filled(values: readonly (number | null)[]): number[] {
+export function filled(values: readonly (number | null)[]): number[] {
   const known = values.flatMap((value, index) => (value === null ? [] : [{ index, value }]));
   return values.map((_, index) => {
     const before = known.findLast((point) => point.index <= index) ?? known[0];

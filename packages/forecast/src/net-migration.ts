@@ -5,7 +5,7 @@ import type { LocationInputs, MigrationPeriod } from "@popcast/tables";
 import { endYear, nearestEntries } from "./periods.ts";
 import { persons, type Remarks } from "./remarks.ts";
 
-const SCHEDULE = "spread over ages as labour migrants are (a Rogers-Castro schedule)";
+export const SCHEDULE = "spread over ages as labour migrants are (a Rogers-Castro schedule)";
 const SPLITS: Record<MigrationPeriod["kind"], string[]> = {
   age: [],
   sex: [`Net migrants are ${SCHEDULE}.`],

@@ -1,7 +1,12 @@
+import type { Smoother } from "@popcast/data-quality";
 import type { AgePatternOptions, RecoveryOption, TfrSpec } from "@popcast/fertility";
-import type { Fit } from "@popcast/mcmc-core";
+import type { Fit, Trajectories } from "@popcast/mcmc-core";
+import type { MigrationSpec } from "@popcast/migration";
 import type { E0Spec, LeeCarterOptions } from "@popcast/mortality";
 import type { IndicatorOptions, MigrationTiming } from "@popcast/population";
+import type { SrbSpec } from "@popcast/srb";
+import type { RegionOptions } from "./regions/options.ts";
+import type { Scenario } from "./scenarios/scenario.ts";
 
 /** Years in a period of the fitted models, and so in an age group. */
 export const STEP = 5;
@@ -19,6 +24,17 @@ export interface ForecastOptions extends IndicatorOptions, Pick<LeeCarterOptions
   /** Fits to use instead of the shipped world posteriors. */
   readonly tfrFit?: Fit<TfrSpec>;
   readonly e0Fit?: Fit<E0Spec>;
+  /** Makes migration probabilistic: a fit, or "shipped" for the shipped world posterior. */
+  readonly migrationFit?: Fit<MigrationSpec> | "shipped";
+  /** Net migrants in each period and trajectory, in place of any others: see `balanceWorld`. */
+  readonly netMigrants?: Trajectories;
+  /** Gives the locations that it holds an uncertain sex ratio at birth, and missing female births. */
+  readonly srbFit?: Fit<SrbSpec>;
+  /** Smooths the base population's ages. */
+  readonly smooth?: Smoother;
+  /** Changes to the rates. With one seed, scenarios share their random numbers. */
+  readonly scenario?: Scenario;
+  readonly regions?: RegionOptions;
   /** The model of fertility after its decline. Default: that of the fit. */
   readonly recovery?: RecoveryOption;
   /** How the age pattern of fertility goes on after the data. Default "converge". */

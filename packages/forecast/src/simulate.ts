@@ -1,50 +1,110 @@
+import { fixedTrajectories, type Trajectories } from "@popcast/mcmc-core";
 import {
   fitLeeCarter,
   forecastSurvival,
+  type LeeCarter,
   leeCarterRates,
   spreadOpenGroup,
 } from "@popcast/mortality";
-import { type CappedEmigration, type Projection, projectPopulation } from "@popcast/population";
+import {
+  type BasePopulation,
+  type DetailedProjection,
+  type ProjectionInputs,
+  projectPopulation,
+} from "@popcast/population";
 import type { LocationInputs } from "@popcast/tables";
+import { noteCap } from "./caps.ts";
 import { fertilityShares } from "./fertility-shares.ts";
 import { type LifeExpectancyPaths, lifeExpectancy } from "./life-expectancy.ts";
-import { observedLifeTables } from "./life-tables.ts";
+import { type ObservedLifeTable, observedLifeTables } from "./life-tables.ts";
 import { netMigration } from "./net-migration.ts";
 import type { ForecastOptions } from "./options.ts";
 import { medianPath, periodYears } from "./periods.ts";
-import { persons, type Remarks } from "./remarks.ts";
+import type { Remarks } from "./remarks.ts";
+import {
+  changedFertility,
+  changedLifeExpectancy,
+  changedMigrants,
+  changedSexRatio,
+} from "./scenarios/apply.ts";
 import { sexRatioAtBirth } from "./sex-ratio.ts";
+import { type SexSelection, sexSelectionOf } from "./sex-selection.ts";
 import { type FertilityPaths, totalFertility } from "./total-fertility.ts";
+import { migrantsByAge, uncertainMigration } from "./uncertain-migration.ts";
 
 /** An open group that starts below this age is large enough for its spreading to matter. */
 const HIGH_OPEN_AGE = 100;
-/** Emigration cut by less than this share of the base population is a detail, not a warning. */
-const NOTABLE_CUT = 0.001;
 
 /** A projection with the rates behind it. */
-export interface Simulation {
+export interface Simulation extends DetailedProjection {
   readonly fertility: FertilityPaths;
   readonly e0: LifeExpectancyPaths;
-  readonly srb: readonly number[];
-  readonly projection: Projection;
+  readonly srb: Trajectories;
+  readonly sexSelection?: SexSelection;
+  readonly leeCarter: LeeCarter;
 }
 
-function noteCap(
-  { trajectories, years, meanPersons }: CappedEmigration,
-  { population }: LocationInputs,
-  remarks: Remarks,
-): void {
-  if (trajectories === 0) return;
-  const total = [...population.female, ...population.male].reduce((sum, count) => sum + count, 0);
-  if (meanPersons < NOTABLE_CUT * total) {
-    remarks.assumptions.push(
-      "Emigration was capped where it would have taken an age group below zero, by less than 0.1% of the base population in all.",
-    );
-  } else {
-    remarks.warnings.push(
-      `From ${years[0]} on, the given emigration would take some age groups below zero. It was capped in ${trajectories} trajectories, by ${persons(meanPersons)} persons on average. Check that it suits a population of this size.`,
+/** The base population, with its open group spread over the ages to 130+. */
+function basePopulation(
+  { baseYear, step, population }: LocationInputs,
+  tables: readonly ObservedLifeTable[],
+  { leeCarter, e0 }: Pick<Simulation, "leeCarter" | "e0">,
+  { assumptions }: Remarks,
+): BasePopulation {
+  const rates =
+    tables.findLast(({ year }) => year <= baseYear) ??
+    leeCarterRates(leeCarter, {
+      female: medianPath(e0.female).values[0],
+      male: medianPath(e0.male).values[0],
+    });
+  const openAge = population.ages[population.ages.length - 1];
+  if (openAge < HIGH_OPEN_AGE) {
+    assumptions.push(
+      `Those aged ${openAge}+ in ${baseYear} were spread over older ages as in a stable population with these death rates.`,
     );
   }
+  return {
+    year: baseYear,
+    ageSpan: step,
+    ...spreadOpenGroup(population, rates, { a0: leeCarter.a0 }),
+  };
+}
+
+function baselineMigration(
+  inputs: LocationInputs,
+  { base, tfr }: ProjectionInputs,
+  options: ForecastOptions,
+  remarks: Remarks,
+): ProjectionInputs["migration"] {
+  const { migrationFit, netMigrants } = options;
+  // Given net migrants come from the same model, so its assumptions still hold.
+  const modelled = migrationFit && uncertainMigration(inputs, base, options, remarks);
+  if (!netMigrants) return modelled ?? netMigration(inputs, base, tfr.count, remarks);
+  return migrantsByAge(netMigrants.values, base, remarks);
+}
+
+function migrationOf(
+  inputs: LocationInputs,
+  closed: ProjectionInputs,
+  options: ForecastOptions,
+  remarks: Remarks,
+): ProjectionInputs["migration"] {
+  const change = options.scenario?.migration;
+  if (change === "none") {
+    remarks.assumptions.push("By assumption, there is no migration.");
+    return undefined;
+  }
+  const migration = baselineMigration(inputs, closed, options, remarks);
+  if (!change) return migration;
+  const unchanged = projectPopulation(
+    { ...closed, migration },
+    { migrationTiming: options.migrationTiming },
+  );
+  return migrantsByAge(
+    changedMigrants(change, unchanged, inputs, remarks).values,
+    closed.base,
+    remarks,
+  );
 }
 
 /** Rates from the models, then death rates and birth rates by age, then cohort components. */
@@ -52,44 +112,54 @@ export function simulate(
   inputs: LocationInputs,
   options: ForecastOptions,
   remarks: Remarks,
+  { flowsByAge = false } = {},
 ): Simulation {
-  const { baseYear, step, population } = inputs;
-  const { a0, ax, migrationTiming } = options;
-  const fertility = totalFertility(inputs, options, remarks);
+  const { a0, ax, migrationTiming, scenario = {} } = options;
+  const fertility = changedFertility(
+    scenario,
+    totalFertility(inputs, options, remarks),
+    inputs,
+    remarks,
+  );
+  const { tfr } = fertility;
   const tables = observedLifeTables(inputs, options);
-  const e0 = lifeExpectancy(inputs, tables, options, remarks);
+  const e0 = changedLifeExpectancy(
+    scenario,
+    lifeExpectancy(inputs, tables, options, remarks),
+    inputs,
+    remarks,
+  );
 
   const leeCarter = fitLeeCarter(tables, { a0, ax });
   remarks.assumptions.push(...leeCarter.notes);
-  const observed = periodYears(inputs).map((year) => tables.find((table) => table.year === year));
-  const survival = forecastSurvival(leeCarter, e0, { observed });
-
-  const baseRates =
-    tables.findLast(({ year }) => year <= baseYear) ??
-    leeCarterRates(leeCarter, {
-      female: medianPath(e0.female).values[0],
-      male: medianPath(e0.male).values[0],
-    });
-  const base = { year: baseYear, ageSpan: step, ...spreadOpenGroup(population, baseRates, { a0 }) };
-  const openAge = population.ages[population.ages.length - 1];
-  if (openAge < HIGH_OPEN_AGE) {
-    remarks.assumptions.push(
-      `Those aged ${openAge}+ in ${baseYear} were spread over older ages as in a stable population with these death rates.`,
-    );
-  }
-
-  const srb = sexRatioAtBirth(inputs, remarks);
-  const projection = projectPopulation(
-    {
-      base,
-      survival,
-      tfr: fertility.tfr,
-      fertilityShares: fertilityShares(inputs, fertility, options, remarks),
-      sexRatioAtBirth: srb,
-      migration: netMigration(inputs, base, fertility.tfr.count, remarks),
-    },
-    { migrationTiming },
+  const asObserved = scenario.e0 || scenario.maleE0 ? [] : tables;
+  const observed = periodYears(inputs).map((year) =>
+    asObserved.find((table) => table.year === year),
   );
+  const fitted = sexSelectionOf(inputs, options, remarks);
+  const srb = changedSexRatio(
+    scenario,
+    fitted?.srb ?? fixedTrajectories(sexRatioAtBirth(inputs, remarks), tfr),
+    inputs,
+    remarks,
+  );
+  const closed = {
+    base: basePopulation(inputs, tables, { leeCarter, e0 }, remarks),
+    survival: forecastSurvival(leeCarter, e0, { observed }),
+    tfr,
+    fertilityShares: fertilityShares(inputs, fertility, options, remarks),
+    sexRatioAtBirth: srb.values,
+  };
+  const migration = migrationOf(inputs, closed, options, remarks);
+  const projection = projectPopulation({ ...closed, migration }, { migrationTiming, flowsByAge });
   noteCap(projection.cappedEmigration, inputs, remarks);
-  return { fertility, e0, srb, projection };
+  return {
+    ...closed,
+    projection,
+    fertility,
+    e0,
+    srb,
+    sexSelection: fitted && { ...fitted, srb },
+    leeCarter,
+  };
 }

@@ -78,7 +78,8 @@ export class BirthSplit {
     if (total === 0) return;
     let excess = -female.values[at];
     for (let r = 0; r < regions.length; r++) {
-      const ratio = regions[r].sexRatioAtBirth?.[period];
+      const ratios = regions[r].sexRatioAtBirth;
+      const ratio = ratios?.[startOf(ratios, female, 1, period, at % female.count)];
       weights[r] = ratio === undefined ? female.values[at] / total : 1 / (1 + ratio);
       excess += births[r] * weights[r];
     }

@@ -21,7 +21,7 @@ export interface RegionInputs {
   readonly relativeFertilityByAge?: readonly number[];
   /** Its own survival ratios. Only the ratios between regions' risks of dying matter. */
   readonly survival?: BySex<ArrayLike<number>>;
-  /** Its own boys per girl in each period. Only the differences between regions matter. */
+  /** Its boys per girl, by period or by period and trajectory. Only the differences between regions matter. */
   readonly sexRatioAtBirth?: ArrayLike<number>;
   /** Its own net migrants, as `[period * ages + age]`, or as rates of its population at the start. */
   readonly migration?: BySex<ArrayLike<number>> | MigrationRates;

@@ -1,3 +1,4 @@
+import { sum } from "../collections.ts";
 import { InputError } from "../input-error.ts";
 import { type Dataset, type Location, TABLE_NAMES } from "../layouts/dataset.ts";
 import { observe } from "../layouts/observations.ts";
@@ -7,6 +8,7 @@ import { checkGrid, type PeriodGrid } from "../periods/grid.ts";
 import { formatCount, noRemarks, type Remarks } from "../remarks.ts";
 import {
   type AgeSexCounts,
+  type Census,
   censuses,
   missingAges,
   sumOfRegions,
@@ -37,6 +39,8 @@ export interface InputOptions {
   to: number;
   /** Whether a base year with only a total is accepted, if an earlier year has ages. Default false. */
   carryForward?: boolean;
+  /** The ages to give a base year that has only a total, such as a region's parent's. */
+  agesFrom?: AgeSexCounts;
 }
 
 /** Everything the data say about one projection, as plain data. A period is named by its first year. */
@@ -53,6 +57,10 @@ export interface LocationInputs {
    * year. Until the caller does so, `population` is that census scaled to the total.
    */
   earlierCensus?: LocationInputs;
+  /** Whether `population` is `agesFrom`, scaled to this location's total. */
+  hasBorrowedAges?: boolean;
+  /** The base population in single ages, if it was counted so. */
+  singleAges?: AgeSexCounts;
   /** Totals before the base year, oldest first. */
   history: { year: number; population: number }[];
   /** Totals without ages after the base year, oldest first. */
@@ -83,8 +91,9 @@ export function locationInputs(
   const base = baseYear === undefined ? undefined : byYear.get(baseYear);
   if (baseYear === undefined || !base) throw missingAges(dataset, location, baseYear);
   const censusYear = yearsWithAges(byYear).findLast((year) => year <= baseYear);
-  const census = censusYear === undefined ? undefined : byYear.get(censusYear);
-  if (!census?.byAge || (census !== base && !options.carryForward)) {
+  const borrowed = base.byAge ? undefined : options.agesFrom && asCensus(options.agesFrom);
+  const census = borrowed ?? (censusYear === undefined ? undefined : byYear.get(censusYear));
+  if (!census?.byAge || (census !== base && !borrowed && !options.carryForward)) {
     throw missingAges(dataset, location, baseYear);
   }
   if (base.total === 0) {
@@ -108,7 +117,7 @@ export function locationInputs(
   const scaled = (counts: number[]): number[] => counts.map((n) => n * (base.total / census.total));
   const population = { ages, female: scaled(female), male: scaled(male) };
   const earlierCensus =
-    census === base
+    census === base || borrowed
       ? undefined
       : locationInputs(dataset, location, { baseYear: censusYear, step: grid.step, to: baseYear });
   const totals = [...byYear]
@@ -133,6 +142,8 @@ export function locationInputs(
     periods,
     population,
     earlierCensus,
+    hasBorrowedAges: borrowed !== undefined,
+    singleAges: census === base ? inSingleAges(base) : undefined,
     history: totals.filter(({ year }) => year < baseYear),
     laterTotals: totals.filter(({ year }) => year > baseYear && !byYear.get(year)?.byAge),
     tfr,
@@ -144,6 +155,20 @@ export function locationInputs(
     notes: [...remarks.notes],
     warnings: [...remarks.warnings],
   };
+}
+
+function asCensus(counts: AgeSexCounts): Census {
+  return { total: sum([...counts.female, ...counts.male]), byAge: (): AgeSexCounts => counts };
+}
+
+function inSingleAges({ byAge }: Census): AgeSexCounts | undefined {
+  try {
+    return byAge?.(1, noRemarks());
+  } catch (error) {
+    // The groups are wider than a year. Any other fault was refused when they were first read.
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }
 
 function sexRatios(

@@ -1,0 +1,155 @@
+import { type BySex, rakeRegions } from "@popcast/population";
+import { type AgeSexCounts, InputError } from "@popcast/tables";
+import { smoothed, totalOf } from "../base.ts";
+import type { ForecastOptions } from "../options.ts";
+import { persons, type Remarks } from "../remarks.ts";
+import type { Member, Parent } from "./family.ts";
+import type { RegionTree } from "./tree.ts";
+
+/** Regions that miss their parent's total by less than this share are scaled to it with a note. */
+const SMALL_GAP = 0.005;
+/** Regions that exceed their parent by more than this share are refused. */
+const LARGEST_EXCESS = 0.1;
+/** Raking that moves more than this share of a region's persons between ages gets a warning. */
+const NOTABLE_MOVE = 0.05;
+
+type Counts = BySex<number[]>;
+
+function mapCounts(
+  counts: BySex<ArrayLike<number>>,
+  map: (count: number, sex: keyof Counts, age: number) => number,
+): Counts {
+  const side = (sex: keyof Counts): number[] =>
+    Array.from(counts[sex], (count, age) => map(count, sex, age));
+  return { female: side("female"), male: side("male") };
+}
+
+/** A region's counts in the parent's groups: its open group is spread as the parent's ages are. */
+function inParentGroups(own: AgeSexCounts, parent: Counts): Counts {
+  const open = Math.min(own.ages.length, parent.female.length) - 1;
+  const above = (counts: readonly number[]): number =>
+    counts.slice(open).reduce((sum, count) => sum + count, 0);
+  return mapCounts(parent, (count, sex, age) => {
+    if (age < open) return own[sex][age];
+    return (
+      above(own[sex]) * (above(parent[sex]) > 0 ? count / above(parent[sex]) : Number(age === open))
+    );
+  });
+}
+
+/** The region that stands for the part of a parent that its listed regions leave out. */
+function restOf(
+  { location, inputs, regions }: RegionTree,
+  parent: Counts,
+  total: number,
+): RegionTree {
+  const name = `Rest of ${location.name}`;
+  const { baseYear, step, periods } = inputs;
+  const population = {
+    ages: parent.female.map((_, group) => group * step),
+    ...mapCounts(parent, (count) => (count * total) / totalOf(parent)),
+  };
+  return {
+    location: { name, parent: location.name, aggregate: false },
+    inputs: {
+      location: name,
+      baseYear,
+      step,
+      periods,
+      population,
+      hasBorrowedAges: true,
+      history: [],
+      laterTotals: [],
+      notes: [],
+      warnings: [],
+    },
+    wanted: regions.every(({ wanted }) => wanted),
+    contains: [name],
+    regions: [],
+  };
+}
+
+/** The regions, with a rest if they fall short of their parent. */
+function covering(tree: RegionTree, parent: Counts, remarks: Remarks): readonly RegionTree[] {
+  const { regions, location } = tree;
+  const total = totalOf(parent);
+  const listed = regions.reduce((sum, { inputs }) => sum + totalOf(inputs.population), 0);
+  const gap = listed / total - 1;
+  const finding = `The regions of ${location.name} add up to ${persons(listed)}, against its total of ${persons(total)}.`;
+  if (gap > LARGEST_EXCESS)
+    throw new InputError(
+      `${finding} Check that none is counted twice, and that all are in persons.`,
+    );
+  if (gap < -SMALL_GAP) {
+    remarks.warnings.push(`${finding} The difference is forecast as "Rest of ${location.name}".`);
+    return [...regions, restOf(tree, parent, total - listed)];
+  }
+  if (Math.abs(listed - total) >= 1)
+    (gap > SMALL_GAP ? remarks.warnings : remarks.assumptions).push(
+      `${finding} They were scaled to it.`,
+    );
+  return regions;
+}
+
+/** Base populations for a parent's regions that add up to its own at every age. `remarks` are the parent's. */
+export function membersOf(
+  tree: RegionTree,
+  { projection }: Parent,
+  options: ForecastOptions,
+  remarks: Remarks,
+): Member[] {
+  const first = (sex: keyof Counts): number[] =>
+    projection.population[sex].map(({ values }) => values[0]);
+  const parent = { female: first("female"), male: first("male") };
+  const members = covering(tree, parent, remarks).map((region) => {
+    const { notes, warnings, population, hasBorrowedAges } = region.inputs;
+    const own: Remarks = { assumptions: [...notes], warnings: [...warnings] };
+    return {
+      tree: region,
+      remarks: own,
+      counted: hasBorrowedAges
+        ? undefined
+        : inParentGroups(smoothed(population, options, own), parent),
+    };
+  });
+
+  // Regions without ages take what the others leave of the parent, if that is a population of their size.
+  const left = mapCounts(parent, (count, sex, age) =>
+    members.reduce((rest, { counted }) => rest - (counted?.[sex][age] ?? 0), count),
+  );
+  const borrowing = members.reduce(
+    (sum, { counted, tree }) => sum + (counted ? 0 : totalOf(tree.inputs.population)),
+    0,
+  );
+  const fits =
+    [...left.female, ...left.male].every((count) => count >= 0) &&
+    Math.abs(totalOf(left) / borrowing - 1) < SMALL_GAP;
+  const pattern = fits ? left : parent;
+  const seeds = members.map(
+    ({ counted, tree }) =>
+      counted ??
+      mapCounts(pattern, (count) => (count * totalOf(tree.inputs.population)) / totalOf(pattern)),
+  );
+
+  return rakeRegions(parent, seeds).map((base, r) => {
+    const { tree: region, remarks: own, counted } = members[r];
+    const scale = totalOf(base) / totalOf(seeds[r]);
+    const moved =
+      totalOf(mapCounts(base, (count, sex, age) => Math.abs(count - scale * seeds[r][sex][age]))) /
+      2 /
+      totalOf(base);
+    if (!counted)
+      own.assumptions.push(
+        "A region with a total but no ages borrows its parent's structure by age and sex.",
+      );
+    else if (moved > NOTABLE_MOVE) {
+      own.warnings.push(
+        `The regions' ages contradict those of ${tree.location.name}: ${(100 * moved).toFixed(0)}% of the persons in ${region.location.name} were moved to other ages to make them add up.`,
+      );
+    } else if (moved > 1e-9)
+      own.assumptions.push(
+        "Regions' ages were adjusted in proportion, so that they add up to their parent's.",
+      );
+    return { tree: region, base, remarks: own };
+  });
+}

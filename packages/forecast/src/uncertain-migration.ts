@@ -1,0 +1,78 @@
+import type { Fit, Trajectories } from "@popcast/mcmc-core";
+import { type MigrationSpec, migrationModel, splitMigrants } from "@popcast/migration";
+import type { BasePopulation, BySex, MigrationRates } from "@popcast/population";
+import { InputError, type LocationInputs } from "@popcast/tables";
+import { drawCount, refitNote, wasFittedTo } from "./fits.ts";
+import { migrationSeries } from "./migration-series.ts";
+import { SCHEDULE } from "./net-migration.ts";
+import type { ForecastOptions } from "./options.ts";
+import { coverageNotes, medianPath, overHorizon, periodsAfter } from "./periods.ts";
+import type { Remarks } from "./remarks.ts";
+
+const SPLIT_NOTE = `Net migrants are divided equally between the sexes and ${SCHEDULE}.`;
+
+/** Net totals for each period and trajectory, by sex and the base's age groups. */
+export function migrantsByAge(
+  totals: ArrayLike<number>,
+  base: BasePopulation,
+  { assumptions }: Remarks,
+): BySex<Float64Array> {
+  assumptions.push(SPLIT_NOTE);
+  return splitMigrants(totals, { ages: base.female.length, ageSpan: base.ageSpan });
+}
+
+function forecastRates(
+  inputs: LocationInputs,
+  world: Fit<MigrationSpec> | undefined,
+  options: ForecastOptions,
+  remarks: Remarks,
+): Trajectories {
+  const series = migrationSeries(inputs);
+  if (!series) {
+    throw new InputError(
+      `${inputs.location} has no net migration before ${inputs.baseYear} to forecast from. Add at least one past period to the migration table, or leave migration as given.`,
+    );
+  }
+  const { seed, trajectories } = options;
+  const isFitted = world !== undefined && wasFittedTo(world, series);
+  if (world && !isFitted) remarks.assumptions.push(refitNote("migration"));
+  const fit = isFitted
+    ? world
+    : migrationModel.fitLocation(series, { world, seed, draws: drawCount(options) });
+  const observed = { start: series.start, values: series.rates };
+  const forecast = migrationModel.forecast(fit, inputs.location, {
+    periods: periodsAfter(observed, inputs),
+    trajectories,
+    seed,
+  });
+  remarks.assumptions.push(
+    ...series.notes,
+    ...coverageNotes("Net migration", observed, inputs),
+    ...forecast.notes,
+  );
+  remarks.warnings.push(...forecast.warnings);
+  return overHorizon(observed, forecast.rates, inputs);
+}
+
+/** Net migration rates from the hierarchical model, applied to each trajectory's own population. */
+export function uncertainMigration(
+  inputs: LocationInputs,
+  base: BasePopulation,
+  options: ForecastOptions,
+  remarks: Remarks,
+): MigrationRates {
+  const { migrationFit, deterministic } = options;
+  const rates = forecastRates(
+    inputs,
+    migrationFit === "shipped" ? undefined : migrationFit,
+    options,
+    remarks,
+  );
+  remarks.assumptions.push(
+    "Net migration is forecast from its past rates; any future migration in the data is not used.",
+  );
+  return {
+    rates: deterministic ? medianPath(rates) : rates,
+    schedule: migrantsByAge([1], base, remarks),
+  };
+}

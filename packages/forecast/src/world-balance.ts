@@ -1,0 +1,54 @@
+import { createTrajectories, type Trajectories } from "@popcast/mcmc-core";
+import { totalPopulation } from "@popcast/population";
+import type { LocationInputs } from "@popcast/tables";
+import { simulateTop } from "./forecast.ts";
+import type { ForecastOptions } from "./options.ts";
+
+/** A country's migration before the world is balanced, by period and trajectory. */
+export interface UnbalancedMigration {
+  readonly migrants: Trajectories;
+  /** Its persons at the end of each period. */
+  readonly population: Float64Array;
+}
+
+/** Projects a country on its own rates, and keeps only what `balanceWorld` needs. */
+export function unbalancedMigration(
+  inputs: LocationInputs,
+  options: ForecastOptions,
+): UnbalancedMigration {
+  const { projection } = simulateTop(inputs, options, false).simulation;
+  const { female, male } = projection.netMigration;
+  return {
+    migrants: { ...female, values: female.values.map((value, i) => value + male.values[i]) },
+    population: totalPopulation(projection).values.slice(female.count),
+  };
+}
+
+/**
+ * Each country's net migrants once the world's excess in every period and trajectory is taken from
+ * the countries in proportion to their populations. Project each again with these as `netMigrants`.
+ */
+export function balanceWorld(countries: readonly UnbalancedMigration[]): Trajectories[] {
+  const [{ migrants: shape }] = countries;
+  if (
+    countries.some(
+      ({ migrants }) =>
+        migrants.start !== shape.start || migrants.values.length !== shape.values.length,
+    )
+  ) {
+    throw new RangeError(
+      "World migration can be balanced only if every country has the same base year. Choose one.",
+    );
+  }
+  const [excess, persons] = [createTrajectories(shape).values, createTrajectories(shape).values];
+  for (const { migrants, population } of countries) {
+    for (let i = 0; i < excess.length; i++) {
+      excess[i] += migrants.values[i];
+      persons[i] += population[i];
+    }
+  }
+  return countries.map(({ migrants, population }) => ({
+    ...migrants,
+    values: migrants.values.map((value, i) => value - (excess[i] * population[i]) / persons[i]),
+  }));
+}
