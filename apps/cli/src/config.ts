@@ -5,6 +5,7 @@ import en from "zod/v4/locales/en.js";
 import { sha256 } from "./data/checksum.ts";
 import type { Input } from "./data/load.ts";
 import { errorCode } from "./errors.ts";
+import { PROJECT_SECTIONS } from "./project/config.ts";
 
 /** The models check their own options, by name. */
 const modelOptions = z.record(z.string(), z.unknown());
@@ -13,16 +14,8 @@ const schema = z.partial(
   z.strictObject({
     tfr: modelOptions,
     e0: modelOptions,
-    project: z.partial(
-      z.strictObject({
-        a0: z.enum(["andreev-kingkade", "coale-demeny"]),
-        ax: z.enum(["latest", "mean"]),
-        agePattern: z.enum(["converge", "constant"]),
-        migrationTiming: z.enum(["split", "end"]),
-        openAge: z.int(),
-        workingAges: z.tuple([z.int(), z.int()]),
-      }),
-    ),
+    migration: modelOptions,
+    ...PROJECT_SECTIONS,
   }),
 );
 

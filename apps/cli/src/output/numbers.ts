@@ -40,6 +40,11 @@ export function wholeText(count: number): string {
   return whole.format(count);
 }
 
+/** A forecast count, to the four significant digits that it can claim at most. */
+export function roundedText(count: number): string {
+  return whole.format(Number(count.toPrecision(4)));
+}
+
 /** A simulated chance, which never claims certainty. */
 export function chanceText(chance: number): string {
   if (chance < 0.01) return "under 1%";

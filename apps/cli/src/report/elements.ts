@@ -20,7 +20,10 @@ export function elementMaker(document: Document): Make {
   };
 }
 
-export function tableElement(make: Make, { caption, header, rows }: TextTable): HTMLElement {
+export function tableElement(
+  make: Make,
+  { caption, header, rows, sortable }: TextTable,
+): HTMLElement {
   const row = ([label, ...cells]: readonly string[]): HTMLElement =>
     make(
       "tr",
@@ -30,7 +33,7 @@ export function tableElement(make: Make, { caption, header, rows }: TextTable): 
     );
   return make(
     "div",
-    { class: "table" },
+    { class: sortable ? "table sortable" : "table" },
     make(
       "table",
       {},

@@ -1,12 +1,18 @@
 import { type Forecast, type ForecastRow, stockInYear } from "@popcast/forecast";
 import { summarise } from "@popcast/mcmc-core";
 import type { Band } from "@popcast/plots";
-import { type CountUnit, chanceText, countUnit, wholeText } from "../output/numbers.ts";
+import {
+  type CountUnit,
+  chanceText,
+  countUnit,
+  roundedText,
+  wholeText,
+} from "../output/numbers.ts";
 import type { TextTable } from "../output/terminal.ts";
 import type { LocationSummary } from "../run/finish.ts";
 import { BAND_HEADER, bandCells, bandText, someYears } from "./bands.ts";
 import { type PackedBand, type PyramidFigure, packBand } from "./content.ts";
-import { fanSeries, fertilityFan, lifeExpectancyFan, select } from "./fans.ts";
+import { fanSeries, fertilityFan, flowFans, lifeExpectancyFan, select } from "./fans.ts";
 
 /** The pyramid opens on this many years ahead, which is about as far as planners look. */
 const PYRAMID_YEARS_AHEAD = 30;
@@ -74,12 +80,21 @@ export function describePopulation(
   const finding =
     `The population of ${name} is forecast to go from ${unit.format(base.median)}${unit.word} in ${base.year} ` +
     `to ${bandText(final, unit.format, unit.word)} in ${to}. ${peakText(forecast)}`;
+  const change = Math.round(100 * (final.median / base.median - 1));
+  const hasRates = select(rows, "tfr").length > 0;
   return {
     headline: totals,
     overview: {
       caption: "Population in persons",
-      header: ["Location", `${base.year}`, `${to} median`, ...BAND_HEADER.slice(1)],
-      rows: [[name, wholeText(base.median), ...bandCells(final, wholeText)]],
+      header: ["Location", `${base.year}`, `${to} median`, ...BAND_HEADER.slice(1), "Change"],
+      rows: [
+        [
+          name,
+          wholeText(base.median),
+          ...bandCells(final, roundedText),
+          `${change > 0 ? "+" : ""}${change}%`,
+        ],
+      ],
     },
     place: {
       name,
@@ -96,8 +111,8 @@ export function describePopulation(
           rows,
           totals.map(({ year }) => year),
         ),
-        fertilityFan(evidence),
-        lifeExpectancyFan(evidence),
+        ...(hasRates ? [fertilityFan(evidence), lifeExpectancyFan(evidence)] : []),
+        ...flowFans(evidence),
       ],
       tables: [totalsTable(totals, to, final, unit)],
       assumptions,

@@ -21,6 +21,11 @@ table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th, td { padding: 3px 0 3px 24px; text-align: right; white-space: nowrap; border-bottom: 1px solid #e4e7eb; }
 th:first-child { padding-left: 0; text-align: left; }
 tbody th { font-weight: normal; }
+th button { all: unset; cursor: pointer; }
+th button:focus-visible { outline: 2px solid #0072b2; }
+tbody th button { color: #0072b2; }
+th[aria-sort="ascending"]::after { content: " ▲"; }
+th[aria-sort="descending"]::after { content: " ▼"; }
 @media print {
   .live .control { display: none; }
   .figures { grid-template-columns: 1fr 1fr; }

@@ -27,6 +27,8 @@ export interface FinishedRun
   readonly tables: readonly TextTable[];
   readonly assumptions: readonly string[];
   readonly warnings: readonly string[];
+  /** Tables to print under the results. */
+  readonly printed?: readonly TextTable[];
   /** A line to print under the results. */
   readonly status?: string;
 }
@@ -39,7 +41,11 @@ function overviews({ locations }: FinishedRun): TextTable[] {
   const tables = new Map<string, TextTable>();
   for (const { overview } of locations) {
     const key = [overview.caption, ...overview.header].join();
-    tables.set(key, { ...overview, rows: [...(tables.get(key)?.rows ?? []), ...overview.rows] });
+    tables.set(key, {
+      ...overview,
+      sortable: true,
+      rows: [...(tables.get(key)?.rows ?? []), ...overview.rows],
+    });
   }
   return [...tables.values()];
 }
@@ -114,6 +120,7 @@ function print(
       locations.length === 1
         ? [wrap(finding), formatTable(tables[0])]
         : overviews(run).map(formatTable);
+    parts.push(...(run.printed ?? []).map(formatTable));
     console.log([...parts, ...(status ? [wrap(status)] : [])].join("\n\n"));
   }
   for (const text of shortList(warnings, locations.length))

@@ -1,10 +1,10 @@
 import { summariseDraws } from "@popcast/mcmc-core";
 import { runStretch } from "../jobs/advance-chain.ts";
 import { forecastRates } from "../jobs/forecast-rates.ts";
-import { projectLocation } from "../jobs/project-location.ts";
+import { projectTree, unbalancedMigrants } from "../jobs/project-tree.ts";
 
 /** What a worker can do. Each task takes and returns plain data. */
-const TASKS = { runStretch, summariseDraws, forecastRates, projectLocation };
+const TASKS = { runStretch, summariseDraws, forecastRates, projectTree, unbalancedMigrants };
 
 export type TaskName = keyof typeof TASKS;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
