@@ -111,8 +111,7 @@ async function fit(
   const { pool, targets, warnings, baseYear } = chooseMembers(name, dataset, queries, flags);
   for (const { series } of targets) periodsToReach(series, to);
   const recovery = recoveryOption(flags);
-  const sections: Partial<Record<ModelName, object>> = config;
-  const options = { ...sections[name], ...(preset && { preset }), ...(recovery && { recovery }) };
+  const options = { ...config[name], ...(preset && { preset }), ...(recovery && { recovery }) };
   const spec = model.specify(
     pool.map(({ series }) => series),
     options,
