@@ -76,7 +76,7 @@ export function netMigration(
   const hasStarted = (period: number): boolean => baseYear + period * step >= first.year;
   if (first.kind === "rate") {
     const path = periods.map((entry, period) =>
-      entry.kind === "rate" && hasStarted(period) ? entry.annualRate * step : 0,
+      entry.kind === "rate" && hasStarted(period) ? Math.expm1(entry.annualRate * step) : 0,
     );
     return {
       rates: fixedTrajectories(path, { start: baseYear, step, count }),
