@@ -36,7 +36,7 @@ describe("quality", () => {
 
   test("it gives verdicts in words, and writes tables and charts", async () => {
     const { stdout, rows, out } = await run(["quality", census]);
-    expect(stdout).toMatch(/Verdict: Heaped\. Ages are heaped on 0 and 5/);
+    expect(stdout).toMatch(/Verdict on Heaped: Ages are heaped on 0 and 5/);
     expect(rows("verdicts.csv").map(({ poor }) => poor)).toEqual(["no", "yes"]);
     expect(rows("digits.csv")).toHaveLength(2 * 3 * 10);
     expect(readdirSync(out)).toContain("digit-preference-heaped.svg");

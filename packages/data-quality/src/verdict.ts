@@ -6,10 +6,11 @@ import type { YoungChildren } from "./young-children.ts";
 /** The United Nations' grades, each with the value that it lies below. */
 type Scale = readonly (readonly [below: number, grade: string])[];
 
+const WHIPPLE_ROUGH = 125;
 const WHIPPLE_SCALE: Scale = [
   [105, "highly accurate"],
   [WHIPPLE_HEAPED, "fairly accurate"],
-  [125, "approximate"],
+  [WHIPPLE_ROUGH, "approximate"],
   [175, "rough"],
 ];
 const ACCURATE = 20;
@@ -119,8 +120,8 @@ const ADVICE: Partial<Record<Smoother, string>> = {
 export function judge(measures: CensusMeasures): Verdict {
   const [heaped, teeth] = [heaping(measures), zigzag(measures)];
   let smoother: Smoother | undefined = heaped?.problem ? "carrier-farrag" : undefined;
-  if (teeth?.problem && measures.sawtooth) {
-    smoother = measures.sawtooth.index >= SEVERE_SAWTOOTH ? "strong" : "arriaga";
+  if (teeth?.problem || (measures.whipple ?? 100) >= WHIPPLE_ROUGH) {
+    smoother = (measures.sawtooth?.index ?? 0) >= SEVERE_SAWTOOTH ? "strong" : "arriaga";
   }
   const old = heaped?.problem ? undefined : heapingOfOld(measures);
   const findings = [

@@ -93,10 +93,11 @@ test("a smooth population is not poor and needs no smoother", () => {
   expect(found.skipped).toEqual({ accuracy: expect.stringContaining("females and males") });
 });
 
-test("heaping on 0 and 5 alike earns a light smoother, and on 0 alone a stronger one", () => {
+test("the worse the heaping, the stronger the recommended smoother", () => {
   const heaped = (every, factor) =>
     assessCensus(singleAges(100, (age) => declining(age) * (age % every === 0 ? factor : 1)));
-  expect(heaped(5, 1.6)).toMatchObject({ poor: true, smoother: "carrier-farrag" });
+  expect(heaped(5, 1.2)).toMatchObject({ poor: true, smoother: "carrier-farrag" });
+  expect(heaped(5, 2).smoother).toBe("arriaga");
   expect(heaped(10, 1.8).smoother).toBe("arriaga");
   expect(heaped(10, 3).smoother).toBe("strong");
 });

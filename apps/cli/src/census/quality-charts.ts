@@ -2,7 +2,7 @@ import type { Layer, Point } from "@popcast/plots";
 import type { Figure } from "../report/content.ts";
 import type { Assessed } from "./assessments.ts";
 import { titled } from "./groups.ts";
-import { capitalised } from "./text.ts";
+import { sexText } from "./text.ts";
 
 /** The preference for each final digit, if there are single ages. */
 function digitChart(assessed: Assessed): Figure[] {
@@ -28,7 +28,7 @@ function ratioChart(assessed: Assessed): Figure[] {
   const even = [ages[0], ages[ages.length - 1] + 5].map((x) => ({ x, y: 100 }));
   const layers: Layer[] = [
     { mark: "dashed", points: even },
-    ...[...ageRatios].map(([sex, ratios]) => line(`${capitalised(sex)}, age ratio`, ratios)),
+    ...[...ageRatios].map(([sex, ratios]) => line(sexText(sex, "age ratio"), ratios)),
     ...(sexRatios ? [line("Males per 100 females", sexRatios)] : []),
   ];
   const title = titled("Age and sex ratios", assessed);

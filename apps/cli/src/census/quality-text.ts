@@ -2,7 +2,7 @@ import type { CensusAssessment } from "@popcast/data-quality";
 import type { TextTable } from "../output/terminal.ts";
 import { type Assessed, LABELS, measuresOf } from "./assessments.ts";
 import { titled } from "./groups.ts";
-import { ageText, capitalised, fixed, spanAt, withoutBlanks } from "./text.ts";
+import { ageText, capitalised, fixed, sexText, spanAt, withoutBlanks } from "./text.ts";
 
 function agesCovered({ myers, bachi, accuracy }: CensusAssessment): string[] {
   const ranges = Object.entries({ Myers: myers, Bachi: bachi, accuracy }).flatMap(
@@ -27,7 +27,7 @@ function ratioTable({ fiveYear }: Assessed): TextTable[] {
   const sexes = [...ageRatios.keys()];
   return [
     withoutBlanks({
-      header: ["Age", "Males per 100 females", ...sexes.map((sex) => `Age ratio, ${sex}`)],
+      header: ["Age", "Males per 100 females", ...sexes.map((sex) => sexText(sex, "age ratio"))],
       rows: ages.map((age, i) => [
         ageText(age, spanAt(fiveYear, i)),
         fixed(sexRatios?.[i], 1),
@@ -42,7 +42,10 @@ export function qualityDetail(assessed: Assessed): (string | TextTable)[] {
   const { assessments, overall } = assessed;
   const measures = withoutBlanks({
     caption: titled("Census quality", assessed),
-    header: ["Measure", ...[...assessments.keys()].map(capitalised)],
+    header: [
+      "Measure",
+      ...[...assessments.keys()].map((sex) => (sex === "both" ? "All" : capitalised(sex))),
+    ],
     rows: Object.entries(LABELS).map(([name, label]) => [
       label,
       ...[...assessments.values()].map((assessment) => fixed(measuresOf(assessment).get(name), 1)),
@@ -52,7 +55,7 @@ export function qualityDetail(assessed: Assessed): (string | TextTable)[] {
   return [
     ...tables.filter(({ rows }) => rows.length > 0),
     ...agesCovered(overall),
-    `${titled("Verdict", assessed)}. ${overall.verdict}`,
+    `Verdict${assessed.label && ` on ${assessed.label}`}: ${overall.verdict}`,
   ];
 }
 

@@ -6,7 +6,7 @@ import type { Figure } from "../report/content.ts";
 import { titled } from "./groups.ts";
 import { type Population, total } from "./populations.ts";
 import type { Series } from "./smooth.ts";
-import { ageText, capitalised, fixed, spanAt, withoutBlanks } from "./text.ts";
+import { ageText, capitalised, fixed, sexText, spanAt, withoutBlanks } from "./text.ts";
 
 /** One population, with each sex that it gives. */
 export interface Smoothed extends Population {
@@ -38,7 +38,7 @@ function sideBySide(series: readonly Series[], caption: string): TextTable {
   ];
   return withoutBlanks({
     caption,
-    header: ["Age", ...series.flatMap(({ sex }) => [`${capitalised(sex)}, reported`, "smoothed"])],
+    header: ["Age", ...series.flatMap(({ sex }) => [sexText(sex, "reported"), "smoothed"])],
     rows: [
       ...result.ages.map((age, i) =>
         row(ageText(age, spanAt(result, i)), (one) => [one.compared[i], one.result.counts[i]]),

@@ -35,6 +35,11 @@ export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
+/** "Female age ratio", or just "Age ratio" for both sexes together. */
+export function sexText(sex: string, what: string): string {
+  return capitalised(sex === "both" ? what : `${sex} ${what}`);
+}
+
 /** A table without the rows and columns that hold nothing but their label. */
 export function withoutBlanks({ caption, header, rows }: TextTable): TextTable {
   const kept = (_: string, c: number): boolean => c === 0 || rows.some((row) => row[c] !== "");
