@@ -49,7 +49,8 @@ function optionsSchema(): z.ZodMiniType {
     fields({
       preset: z.enum(E0_PRESETS, `one of ${E0_PRESETS.join(", ")}`),
       priors: z.partial(fields(Object.fromEntries(CURVE_PARAMETERS.map((name) => [name, prior])))),
-      precisionShape: positive,
+      // Data cannot refute a huge sd of a truncated normal, so its prior must rule that out.
+      precisionShape: numberThat((value) => value >= 0.5, "at least 0.5"),
       maxOmega: positive,
       deltaSum: range,
       errorCurve: z.union([z.literal("estimate"), curve], points),

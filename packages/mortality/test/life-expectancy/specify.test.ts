@@ -38,6 +38,7 @@ describe("options", () => {
     [{ priors: { Delta4: { lower: -1 } } }, /Delta4\.lower must be at least 0/],
     [{ maxOmega: "10" }, /maxOmega must be a positive number, not "10"/],
     [{ maxOmega: Number.NaN }, /maxOmega must be a positive number, not NaN/],
+    [{ precisionShape: 0.01 }, /precisionShape must be at least 0.5/],
     [{ nu: 0 }, /nu must be .*at least 1, not 0/],
     [{ deltaSum: [86, 30] }, /deltaSum must be two numbers, the lower first/],
     [{ deltaSum: [400, 500] }, /deltaSum must be within reach/],

@@ -7,7 +7,7 @@ import { type E0Series, latestFemale } from "../series.ts";
 import { createHierarchy } from "./hierarchy.ts";
 import { type ChainState, createTransition, startChain } from "./transition.ts";
 
-const SCHEDULE: Schedule = { warmup: 300, thin: 2, minIterations: 1100, maxIterations: 6300 };
+const SCHEDULE: Schedule = { warmup: 300, thin: 1, minIterations: 900, maxIterations: 5300 };
 
 /** The Markov chain for the female hierarchy of these series. */
 export function e0Sampler(pool: readonly E0Series[], constants: E0Constants): Sampler<ChainState> {
