@@ -13,7 +13,17 @@ export interface ResidualFlags {
 }
 
 /** The flags that only a fit has a use for. */
-const FIT_FLAGS = ["pool", "baseYear", "chains", "iterations", "to", "trajectories", "config"];
+const FIT_FLAGS = [
+  "pool",
+  "poolData",
+  "depth",
+  "baseYear",
+  "chains",
+  "iterations",
+  "to",
+  "trajectories",
+  "config",
+];
 
 const HELP = `
 The migration table has location, year, and migrants (persons) or net_migration_rate (per 1,000 a

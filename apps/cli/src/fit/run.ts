@@ -1,0 +1,120 @@
+import { fitOfLocation } from "@popcast/forecast";
+import { planRun } from "@popcast/mcmc-core";
+import { InputError } from "@popcast/tables";
+import type { FitFlags } from "../commands/fit.ts";
+import { recoveryOption } from "../commands/recovery.ts";
+import { readConfig } from "../config.ts";
+import { loadData } from "../data/load.ts";
+import { periodsToReach } from "../jobs/forecast-rates.ts";
+import { MODELS, type ModelName } from "../models.ts";
+import type { Progress } from "../output/progress.ts";
+import { convergenceOf, convergenceText, parameterTable } from "../report/convergence.ts";
+import { finishRun, type LocationSummary } from "../run/finish.ts";
+import { writeFit, writeParameters } from "../run/fit-files.ts";
+import { withRunFolder } from "../run/folder.ts";
+import { forecastWriter } from "../run/forecast-files.ts";
+import { diagnose, runChains } from "../workers/chains.ts";
+import { inOrder, withWorkers } from "../workers/pool.ts";
+import { chooseMembers } from "./members.ts";
+
+/** `popcast tfr`, `e0` and `migration`. */
+export async function runFit(
+  name: ModelName,
+  queries: string[],
+  flags: FitFlags,
+  progress: Progress,
+): Promise<void> {
+  const { model, subject } = MODELS[name];
+  const { to, trajectories, seed, chains, iterations, preset } = flags;
+  if (flags.data === undefined) {
+    throw new InputError(
+      `"popcast ${name}" fits many locations together and needs --data: a folder, or wpp2019. "popcast project" can forecast one alone.`,
+    );
+  }
+  const { config, inputs: configInputs } = readConfig(flags.config);
+  const { dataset, inputs, credits } = await loadData(flags.data, progress, flags);
+  // The flags for reading describe the user's own files.
+  const other = flags.poolData === undefined ? undefined : await loadData(flags.poolData, progress);
+  const { pool, targets, assumptions, warnings, baseYear } = chooseMembers(
+    name,
+    { dataset, poolData: other?.dataset },
+    queries,
+    flags,
+  );
+  for (const { series } of targets) periodsToReach(series, to);
+  const recovery = recoveryOption(flags);
+  const options = { ...config[name], ...(preset && { preset }), ...(recovery && { recovery }) };
+  const spec = model.specify(
+    pool.map(({ series }) => series),
+    options,
+  );
+  const sampler = model.sampler(spec);
+  const plan = planRun(sampler, { purpose: name, seed, chains, iterations });
+
+  await withRunFolder({ ...flags, name }, async (folder) => {
+    const locations: LocationSummary[] = [];
+    const { summaries, convergence } = await withWorkers(
+      Math.min(flags.workers, chains),
+      async (workers) => {
+        const sampled = await runChains({ model: name, spec, sampler, plan }, workers, progress);
+        const fit = { spec, draws: sampled.draws };
+        const summaries = await diagnose(fit.draws, workers, progress);
+        writeFit(folder, fit);
+        writeParameters(folder, summaries);
+        const write = forecastWriter(folder);
+        const forecasts = inOrder(workers, targets, (target) =>
+          workers.run("forecastRates", {
+            model: name,
+            fit: fitOfLocation(fit, target.location.name),
+            ...target,
+            to,
+            trajectories,
+            seed,
+          }),
+        );
+        for await (const { files, summary } of forecasts) {
+          write(files);
+          locations.push(summary);
+          progress.update(locations.length, targets.length, `Forecasting ${summary.location.name}`);
+        }
+        return { summaries, convergence: convergenceOf(summaries, chains, sampled.iterations) };
+      },
+    );
+    progress.clear();
+    const verdict = convergenceText(convergence);
+    await finishRun(
+      folder,
+      {
+        command: name,
+        title: `Forecast of ${subject}`,
+        settings: {
+          locations: queries,
+          data: flags.data,
+          pool: flags.pool ?? null,
+          pool_data: flags.poolData ?? null,
+          depth: flags.depth ?? 0,
+          until: flags.until ?? null,
+          base_year: baseYear,
+          to,
+          trajectories,
+          seed,
+          chains,
+          iterations: iterations ?? null,
+          warmup: plan.warmup,
+          thin: plan.thin,
+          max_iterations: plan.maxIterations,
+          options,
+        },
+        inputs: [...inputs, ...(other?.inputs ?? []), ...configInputs],
+        credits: [...new Set([...credits, ...(other?.credits ?? [])])],
+        results: { convergence },
+        locations,
+        tables: [parameterTable(summaries)],
+        assumptions,
+        warnings: convergence.converged ? warnings : [verdict, ...warnings],
+        status: convergence.converged ? verdict : undefined,
+      },
+      flags,
+    );
+  });
+}
