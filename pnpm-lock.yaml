@@ -87,6 +87,9 @@ importers:
       env-paths:
         specifier: ^4.0.0
         version: 4.0.0
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
       linkedom:
         specifier: ^0.18.15
         version: 0.18.15
@@ -278,7 +281,7 @@ importers:
         specifier: workspace:^
         version: link:../../tooling/testing
       write-excel-file:
-        specifier: '4'
+        specifier: ^4.1.1
         version: 4.1.1
 
   packages/timeseries:

@@ -1,4 +1,5 @@
 export { type AgeSchedule, type AgeScheduleOptions, ageSchedule } from "./ages/schedule.ts";
+export { checkDataset, type DatasetCheck, type TableSummary } from "./check/check-dataset.ts";
 export { InputError } from "./input-error.ts";
 export type { AgeSexCounts } from "./inputs/censuses.ts";
 export type { FertilityInputs } from "./inputs/fertility.ts";
@@ -19,7 +20,8 @@ export {
 } from "./inputs/series.ts";
 export type { Dataset, Location, TableName } from "./layouts/dataset.ts";
 export { isDataFile } from "./layouts/files.ts";
-export { readDataset } from "./layouts/read-dataset.ts";
+export { openDataset, readDataset } from "./layouts/read-dataset.ts";
+export { LIMITS } from "./limits.ts";
 export { findLocation, findPool, topLocations } from "./locations/find.ts";
 export type { PeriodGrid } from "./periods/grid.ts";
 export type { AgeLabel } from "./read/age-labels.ts";
@@ -29,3 +31,5 @@ export { readTable } from "./read/read-table.ts";
 export type { Row } from "./read/row.ts";
 export type { Table } from "./read/table.ts";
 export type { SourceFile } from "./read/text.ts";
+export { type OpenOptions, openTable } from "./unpack/open.ts";
+export type { StreamedFile } from "./unpack/streams.ts";

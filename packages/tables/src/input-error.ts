@@ -1,3 +1,5 @@
+import type { Years } from "./read/cells.ts";
+
 /** Where in the user's files something stands. */
 export interface Place {
   file?: string;
@@ -9,6 +11,8 @@ export interface Place {
 /** A fault in the user's data or request. The message names the place, the cause and the remedy. */
 export class InputError extends Error {
   override readonly name = "InputError";
+  /** The message without its place. */
+  readonly problem: string;
   readonly file?: string;
   readonly line?: number;
   readonly column?: string;
@@ -16,8 +20,28 @@ export class InputError extends Error {
   constructor(problem: string, { file, line, column }: Place = {}) {
     const place = [file, line && `line ${line}`, column && `column ${column}`].filter(Boolean);
     super(place.length > 0 ? `${place.join(", ")}: ${problem}` : problem);
+    this.problem = problem;
     this.file = file;
     this.line = line;
     this.column = column;
+  }
+}
+
+/** Receives a fault, with the years of the row that it is in if they are known. */
+export type Report = (fault: InputError, years?: Years) => void;
+
+/** The report that stops at the first fault. */
+export function raise(fault: InputError): never {
+  throw fault;
+}
+
+/** The result of some work, or nothing if its fault was reported. */
+export function attempt<Result>(work: () => Result, report: Report): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    report(error);
+    return undefined;
   }
 }

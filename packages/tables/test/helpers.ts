@@ -69,3 +69,20 @@ export function refusal(action: () => unknown): InputError {
   }
   throw new Error("The input was accepted.");
 }
+
+export async function rejection(promise: Promise<unknown>): Promise<InputError> {
+  const error = await promise.then(
+    () => new Error("The input was accepted."),
+    (reason) => reason,
+  );
+  if (error instanceof InputError) return error;
+  throw error;
+}
+
+/** A file that arrives in pieces of this size. */
+export function streamed({ name, bytes }: SourceFile, size: number) {
+  async function* chunks() {
+    for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
+  }
+  return { name, chunks: chunks() };
+}

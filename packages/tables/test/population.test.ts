@@ -23,6 +23,7 @@ test("a census alone gives a population, no rates and no remarks", () => {
     step: 5,
     periods: 3,
     population: { ages: range(0, 75, 5), female: counts, male: counts },
+    hasBorrowedAges: false,
     history: [],
     laterTotals: [],
     notes: [],
@@ -163,11 +164,7 @@ test.each([
     /line 34: A, 2020, female, age 0-4 is already given on line 2/,
   ],
   ["a period", [...CENSUS, "A,2010-2015,,,3000"], /line 34: .*single year/],
-  [
-    "a missing column",
-    ["location,year,count", "A,2020,1"],
-    /line 1: There is no column population/,
-  ],
+  ["a missing column", ["location,year,size", "A,2020,1"], /line 1: There is no column population/],
 ])("a population with %s is refused", (_, population, message) => {
   const error = refusal(() => inputs({ population }));
   expect(error.file).toBe("population.csv");

@@ -1,9 +1,7 @@
-import { readFileSync } from "node:fs";
-import { InputError, type ReadOptions, readTable, type Table } from "@popcast/tables";
+import { openTable, type ReadOptions, type Table } from "@popcast/tables";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { errorCode } from "../errors.ts";
-import { sha256 } from "./checksum.ts";
 import type { Input } from "./load.ts";
+import { streamFile } from "./stream-file.ts";
 
 /** How to read a user's files. */
 export interface InputFlags {
@@ -55,12 +53,7 @@ export async function readInputFile(
   flags: InputFlags,
   value?: string,
 ): Promise<InputTable> {
-  let bytes: Uint8Array;
-  try {
-    bytes = readFileSync(file === "-" ? 0 : file);
-  } catch (error) {
-    throw new InputError(`Cannot read this file (${errorCode(error)}). Check the path.`, { file });
-  }
-  const table = readTable({ name: file, bytes }, { ...readOptions(flags), value });
-  return { table, input: { file, sha256: sha256(bytes) }, notes: table.notes };
+  const opened = streamFile(file, file === "-" ? "standard input" : file);
+  const table = await openTable(opened, { ...readOptions(flags), sheet: flags.sheet, value });
+  return { table, input: { file, sha256: opened.sha256() }, notes: table.notes };
 }

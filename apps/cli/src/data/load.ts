@@ -1,11 +1,10 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { readdirSync, statSync } from "node:fs";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type Dataset, InputError, isDataFile, readDataset } from "@popcast/tables";
+import { type Dataset, InputError, isDataFile, openDataset } from "@popcast/tables";
 import type { Progress } from "../output/progress.ts";
-import { sha256 } from "./checksum.ts";
-import { fetchDataset } from "./fetch.ts";
-import type { InputFlags } from "./input-file.ts";
+import { type InputFlags, readOptions } from "./input-file.ts";
+import { type OpenedFile, streamFile } from "./stream-file.ts";
 import { WPP2019 } from "./wpp2019.ts";
 
 /** A file that a run read. */
@@ -31,33 +30,58 @@ export const SAMPLE = {
     "surveys, and the CIA World Factbook (migration)",
 } as const;
 
-function readFolder(folder: string): LoadedData {
-  const files = readdirSync(folder)
-    .filter(isDataFile)
-    .sort()
-    .map((name) => ({ name, bytes: readFileSync(join(folder, name)) }));
-  const inputs = files.map(({ name, bytes }) => ({ file: name, sha256: sha256(bytes) }));
-  const published = inputs.some(({ file, sha256 }) => WPP2019.files[file] === sha256);
-  return {
-    dataset: readDataset(files),
-    inputs,
-    credits: published ? [`Data: ${WPP2019.credit}.`] : [],
-  };
+const DOWNLOAD = /^WPP(\d{4})_/i;
+
+function streamAll(paths: string[], progress: Progress): OpenedFile[] {
+  const total = paths.reduce(
+    (sum, path) => sum + (statSync(path, { throwIfNoEntry: false })?.size ?? 0),
+    0,
+  );
+  let done = 0;
+  return paths.map((path) =>
+    streamFile(path, basename(path), (bytes) => {
+      done += bytes;
+      progress.update(done, total, `Reading ${basename(path)}`);
+    }),
+  );
 }
 
-/** Reads what `--data` names: a folder, a published data set, or with nothing the sample. */
+/** The files of what `--data` names: a folder, a workbook or one table, or a published data set. */
+export async function dataFiles(data: string, progress: Progress): Promise<OpenedFile[]> {
+  const found = statSync(data, { throwIfNoEntry: false });
+  if (found?.isDirectory()) {
+    const names = readdirSync(data).filter(isDataFile).sort();
+    return streamAll(
+      names.map((name) => join(data, name)),
+      progress,
+    );
+  }
+  if (found && isDataFile(data)) return streamAll([data], progress);
+  if (data === WPP2019.name) {
+    const { fetchDataset } = await import("./fetch.ts");
+    return dataFiles(await fetchDataset(WPP2019, progress), progress);
+  }
+  throw new InputError(
+    `${data}: ${found ? "this is a file, not a folder or an .xlsx workbook" : "there is no such folder or workbook"}. ` +
+      `Give the one that holds your tables, or ${WPP2019.name} to download the UN's.`,
+  );
+}
+
+function creditsFor(inputs: readonly Input[]): string[] {
+  if (inputs.some(({ file, sha256 }) => WPP2019.files[file] === sha256)) return [WPP2019.credit];
+  const revision = inputs.map(({ file }) => DOWNLOAD.exec(file)?.[1]).find(Boolean);
+  return revision ? [`United Nations, World Population Prospects ${revision} (CC BY 3.0 IGO)`] : [];
+}
+
+/** Reads what `--data` names, or with nothing the sample. */
 export async function loadData(
   data: string | undefined,
   progress: Progress,
-  _flags: InputFlags = {},
+  flags: InputFlags = {},
 ): Promise<LoadedData> {
-  if (data === undefined)
-    return { ...readFolder(SAMPLE.folder), credits: [`Data: ${SAMPLE.credit}.`] };
-  const found = statSync(data, { throwIfNoEntry: false });
-  if (found?.isDirectory()) return readFolder(data);
-  if (data === WPP2019.name) return readFolder(await fetchDataset(WPP2019, progress));
-  throw new InputError(
-    `--data ${data}: ${found ? "this is a file, not a folder" : "there is no such folder"}. ` +
-      `Give the folder that holds your tables, or ${WPP2019.name} to download the UN's.`,
-  );
+  const files = await dataFiles(data ?? SAMPLE.folder, progress);
+  const dataset = await openDataset(files, readOptions(flags));
+  const inputs = files.map(({ name, sha256 }) => ({ file: name, sha256: sha256() }));
+  const credits = data === undefined ? [SAMPLE.credit] : creditsFor(inputs);
+  return { dataset, inputs, credits: credits.map((credit) => `Data: ${credit}.`) };
 }

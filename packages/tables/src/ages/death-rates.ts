@@ -1,8 +1,8 @@
 import { sum } from "../collections.ts";
 import { errorAt } from "../layouts/dataset.ts";
 import { maxDeathRate } from "../layouts/plausible.ts";
-import { formatAge } from "../read/age-labels.ts";
-import { type AgeGroup, OPEN } from "./groups.ts";
+import { formatAge, OPEN } from "../read/age-labels.ts";
+import type { AgeGroup } from "./groups.ts";
 
 /** The central death rate of adjoining age groups taken together. */
 export function pooledDeathRate(groups: AgeGroup[]): number {

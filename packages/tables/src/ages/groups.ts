@@ -1,9 +1,9 @@
 import { errorInRow, type Figure, type Observation } from "../layouts/dataset.ts";
+import { noteReading } from "../layouts/observations.ts";
 import { formatAge, OPEN } from "../read/age-labels.ts";
 import { formatYears } from "../read/cells.ts";
+import type { Remarks } from "../remarks.ts";
 import { spreadUnstated, withoutSubtotals } from "./totals.ts";
-
-export { OPEN };
 
 /** Stands for the width of a bare first age until it is settled. */
 const BARE = 0;
@@ -29,19 +29,28 @@ export function settleAges<Item extends Figure>(
   areCounts: boolean,
   subject: string,
 ): AgeGroup<Item>[] {
-  const all: AgeGroup<Item>[] = [];
-  for (const observation of figures) {
-    const { age } = observation;
-    if (age) all.push({ first: age.first, width: age.width ?? BARE, observation });
-  }
-  settleBareAges(all);
-  const groups = withoutSubtotals(all, areCounts, subject);
+  const groups = finestGroups(figures, areCounts, subject);
   for (let i = 1; i < groups.length; i++) {
     const expected = groups[i - 1].first + groups[i - 1].width;
     if (groups[i].first > expected) throw gap(groups[i], expected, subject);
   }
   const unstated = figures.filter((figure) => figure.unstated);
   return areCounts ? spreadUnstated(groups, unstated) : groups;
+}
+
+/** The age groups that have no others within them, youngest first. */
+export function finestGroups<Item extends Figure>(
+  figures: readonly Item[],
+  areCounts: boolean,
+  subject: string,
+): AgeGroup<Item>[] {
+  const all: AgeGroup<Item>[] = [];
+  for (const observation of figures) {
+    const { age } = observation;
+    if (age) all.push({ first: age.first, width: age.width ?? BARE, observation });
+  }
+  settleBareAges(all);
+  return withoutSubtotals(all, areCounts, subject);
 }
 
 function settleBareAges(groups: AgeGroup<Figure>[]): void {
@@ -75,15 +84,25 @@ function gap(after: AgeGroup<Figure>, first: number, subject: string): Error {
 }
 
 /** The settled age groups of a location's observations of one sex and year. */
-export function ageGroups(observations: Observation[], location: string): AgeGroup[] {
+export function ageGroups(
+  observations: Observation[],
+  location: string,
+  remarks: Remarks,
+): AgeGroup[] {
   const [first] = observations;
   const areCounts = ["population", "deaths", "migrants"].includes(first.measure);
-  return settleAges(observations, areCounts, subjectOf(first, location));
+  const groups = settleAges(observations, areCounts, subjectOf(first, location));
+  noteReading(observations, remarks);
+  return groups;
 }
 
 /** Age groups that run from birth to an open group that is old enough to project with. */
-export function wholeLife(observations: Observation[], location: string): AgeGroup[] {
-  const groups = ageGroups(observations, location);
+export function wholeLife(
+  observations: Observation[],
+  location: string,
+  remarks: Remarks,
+): AgeGroup[] {
+  const groups = ageGroups(observations, location, remarks);
   const subject = subjectOf(observations[0], location);
   const last = groups.at(-1);
   if (!last) throw errorInRow(observations[0], `No age is stated${subject}. Give age groups.`);

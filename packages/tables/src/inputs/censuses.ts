@@ -1,10 +1,12 @@
-import { type AgeGroup, OPEN, regularAges, sumInto, wholeLife } from "../ages/groups.ts";
-import { sum } from "../collections.ts";
+import { type AgeGroup, regularAges, sumInto, wholeLife } from "../ages/groups.ts";
+import { groupBy, sum } from "../collections.ts";
 import { InputError } from "../input-error.ts";
 import { type Dataset, errorInRow, type Location, type Observation } from "../layouts/dataset.ts";
 import { bySex, observe } from "../layouts/observations.ts";
 import { hasData } from "../locations/find.ts";
+import { OPEN } from "../read/age-labels.ts";
 import { formatCount, listed, noRemarks, type Remarks } from "../remarks.ts";
+import { compareSexes, compareTotal, countOtherSex } from "./census-totals.ts";
 
 /** A total further than this from the sum of the ages is more than unstated ages can explain. */
 const LARGE_SCALING = 0.1;
@@ -27,11 +29,15 @@ export interface Census {
 /** A location's populations by year. One with no ages of its own takes the sum of its regions. */
 export function censuses(dataset: Dataset, location: Location): Map<number, Census> {
   const own = new Map<number, Census>();
+  const otherSex = groupBy(
+    dataset.sources.population?.otherSex?.(location) ?? [],
+    ({ years }) => years.start,
+  );
   for (const { years, observations } of observe(dataset, "population", location, noRemarks())) {
     if (years.end > years.start) {
       throw errorInRow(observations[0], "A population is counted at one date. Give a single year.");
     }
-    own.set(years.start, readCensus(observations, location));
+    own.set(years.start, readCensus(observations, otherSex.get(years.start) ?? [], location));
   }
   if (location.aggregate || yearsWithAges(own).length > 0) return own;
   for (const [year, summed] of sumOfRegions(dataset, location)) {
@@ -48,31 +54,54 @@ export function lastYearWithAges(dataset: Dataset, location: Location): number |
   return yearsWithAges(censuses(dataset, location)).at(-1);
 }
 
-function readCensus(observations: Observation[], location: Location): Census {
-  const aged = observations.filter(({ age }) => age);
-  const totals = observations.filter(({ age }) => !age);
-  const total = statedTotal(totals, location);
+function readCensus(
+  observations: Observation[],
+  otherSex: Observation[],
+  location: Location,
+): Census {
+  const year = observations[0].years.start;
+  const aged = observations.filter(({ age, unstated }) => age || unstated);
+  const totals = observations.filter(({ age, unstated }) => !age && !unstated);
+  const others = countOtherSex(otherSex, ` (${location.name}, ${year})`);
+  const total = statedTotal(totals, others, location);
   if (aged.length === 0) return { total: total ?? 0 };
+  const found = noRemarks();
   const sexes = bySex(aged, location);
-  const [female, male] = [sexes.female, sexes.male].map((rows) => wholeLife(rows, location.name));
-  const counted = sum([...sexes.female, ...sexes.male].map(({ value }) => value));
-  const byAge = (width: number, remarks: Remarks): AgeSexCounts =>
-    grouped(female, male, width, remarks);
+  const [female, male] = [sexes.female, sexes.male].map((rows) =>
+    wholeLife(rows, location.name, found),
+  );
+  for (const groups of [female, male]) compareTotal(totals, groups, found);
+  compareSexes(aged, otherSex, found);
+  if (others > 0) {
+    found.notes.add(
+      `${formatCount(others)} people of a third or unstated sex in ${location.name} were shared among females and males in proportion.`,
+    );
+  }
+  const counted = sum([...female, ...male].map(({ observation }) => observation.value));
+  const byAge = (width: number, remarks: Remarks): AgeSexCounts => {
+    for (const note of found.notes) remarks.notes.add(note);
+    for (const warning of found.warnings) remarks.warnings.add(warning);
+    return grouped(female, male, width, remarks);
+  };
   if (counted === 0 && total) {
     throw errorInRow(
       totals[0],
       "Every age is 0, so the ages cannot be scaled to this total. Fill them in.",
     );
   }
-  return scaled({ total: counted, byAge }, total, location, aged[0].years.start);
+  return scaled({ total: counted, byAge }, total ?? counted + others, location, year);
 }
 
-function statedTotal(totals: Observation[], location: Location): number | undefined {
+function statedTotal(
+  totals: Observation[],
+  otherSex: number,
+  location: Location,
+): number | undefined {
   if (totals.length === 0) return undefined;
   const both = totals.find(({ sex }) => sex === "both");
   if (both) return both.value;
   const { female, male } = bySex(totals, location);
-  return female[0].value + male[0].value;
+  return female[0].value + male[0].value + otherSex;
 }
 
 function grouped(

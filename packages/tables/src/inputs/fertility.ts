@@ -1,18 +1,11 @@
-import {
-  type AgeGroup,
-  ageGroups,
-  GROUP_WIDTH,
-  OPEN,
-  regroup,
-  regularAges,
-} from "../ages/groups.ts";
+import { type AgeGroup, ageGroups, GROUP_WIDTH, regroup, regularAges } from "../ages/groups.ts";
 import { sum } from "../collections.ts";
 import { type Dataset, errorAt, errorInRow, type Location } from "../layouts/dataset.ts";
 import { type Dated, observe } from "../layouts/observations.ts";
 import { MAX_TFR } from "../layouts/plausible.ts";
 import type { PeriodGrid } from "../periods/grid.ts";
 import { blend, blendRates, noteBlends } from "../periods/rates.ts";
-import { formatAge } from "../read/age-labels.ts";
+import { formatAge, OPEN } from "../read/age-labels.ts";
 import { formatYears, type Years } from "../read/cells.ts";
 import type { Remarks } from "../remarks.ts";
 
@@ -65,7 +58,7 @@ function readSchedule(
       stray,
       `The fertility of ${subject} mixes sexes or units. Give women's rates in one column.`,
     );
-  const groups = ageGroups(observations, name)
+  const groups = ageGroups(observations, name, remarks)
     .map((group) => (group.width === OPEN ? { ...group, width: GROUP_WIDTH } : group))
     .filter(isFertile);
   const last = groups.at(-1);

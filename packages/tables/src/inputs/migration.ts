@@ -1,11 +1,14 @@
-import { ageGroups, OPEN, sumInto } from "../ages/groups.ts";
+import { ageGroups, sumInto } from "../ages/groups.ts";
+import { sum } from "../collections.ts";
 import { type Dataset, errorInRow, type Location, type Observation } from "../layouts/dataset.ts";
 import { bySex, type Dated, observe } from "../layouts/observations.ts";
 import { type Apportionment, apportion, apportionFlows, flowEnd } from "../periods/flows.ts";
 import { formatPeriods, type PeriodGrid } from "../periods/grid.ts";
+import { OPEN } from "../read/age-labels.ts";
 import { formatYears } from "../read/cells.ts";
 import { listed, type Remarks } from "../remarks.ts";
 import { points, ratesOnGrid } from "./series.ts";
+import { compareMigrants } from "./units.ts";
 
 const RATE_BASE = 1000;
 /** Rates that never reach this many per 1,000 were probably meant per person. */
@@ -51,6 +54,11 @@ export function migrationInputs(
   const flows = dated.map(({ observations }) =>
     readFlows(kind, observations, location, frame.ages, remarks),
   );
+  const annual = dated.map(({ years }, i) => ({
+    year: years.start,
+    annual: sum(flows[i]) / (flowEnd(years) - years.start),
+  }));
+  compareMigrants(dataset, location, annual, remarks);
   const periods = apportionFlows(
     dated.map(({ years }) => years),
     frame,
@@ -72,7 +80,7 @@ export function migrationInputs(
 
 function kindOf({ observations }: Dated): Kind {
   if (observations.some(({ measure }) => measure === "net_migration_rate")) return "rate";
-  if (observations.some(({ age }) => age)) return "age";
+  if (observations.some(({ age, unstated }) => age || unstated)) return "age";
   return observations.some(({ sex }) => sex !== "both") ? "sex" : "total";
 }
 
@@ -125,7 +133,7 @@ function readFlows(
     const { female, male } = bySex(observations, location);
     return [female[0].value, male[0].value];
   }
-  const aged = observations.filter(({ age }) => age);
+  const aged = observations.filter(({ age, unstated }) => age || unstated);
   if (aged.every(({ sex }) => sex === "both")) {
     remarks.notes.add("Migrants of each age were split equally between the sexes.");
     const halves = byAge(aged, location, ages, remarks).map((count) => count / 2);
@@ -141,8 +149,9 @@ function byAge(
   ages: number[],
   remarks: Remarks,
 ): number[] {
-  const groups = ageGroups(rows, name);
-  const last = groups[groups.length - 1];
+  const groups = ageGroups(rows, name, remarks);
+  const last = groups.at(-1);
+  if (!last) throw errorInRow(rows[0], "No age is stated for this sex. Give age groups.");
   const openAge = ages[ages.length - 1];
   if (last.width === OPEN && last.first < openAge) {
     remarks.notes.add(

@@ -6,6 +6,11 @@ import type { PeriodGrid } from "../periods/grid.ts";
 import { blend, blendRates, noteBlends } from "../periods/rates.ts";
 import { formatYears, type Years } from "../read/cells.ts";
 import { listed, type Remarks } from "../remarks.ts";
+import { compareTotal } from "./census-totals.ts";
+import { compareExposure } from "./units.ts";
+
+/** Single ages from here on are too thin to stand alone, and are pooled into the open group. */
+const OLDEST_POOLED_AGE = 100;
 
 /** Central death rates, per person a year, in the period that starts in `year`. */
 export interface MortalityPeriod {
@@ -29,10 +34,15 @@ export function mortalityInputs(
   remarks: Remarks,
 ): MortalityPeriod[] | undefined {
   const tables = observe(dataset, "mortality", location, remarks).map((dated) =>
-    readLifeTable(dated, location),
+    readLifeTable(dated, location, remarks),
   );
   if (tables.length === 0) return undefined;
-  const ages = abridgedAges(tables[tables.length - 1]);
+  const latest = tables[tables.length - 1];
+  const exposures = [...latest.female, ...latest.male].map(
+    (group) => group.observation.exposure ?? 0,
+  );
+  compareExposure(dataset, location, latest.years.start, exposures, remarks);
+  const ages = abridgedAges(latest);
   const [usable, coarser] = [true, false].map((wanted) =>
     tables.filter((table) => hasAges(table, ages) === wanted),
   );
@@ -62,18 +72,27 @@ export function mortalityInputs(
   return periods;
 }
 
-function readLifeTable({ years, observations }: Dated, location: Location): LifeTable {
-  const aged = observations.filter(({ age }) => age);
+function readLifeTable(
+  { years, observations }: Dated,
+  location: Location,
+  remarks: Remarks,
+): LifeTable {
+  const aged = observations.filter(({ age, unstated }) => age || unstated);
   if (aged.length === 0) {
     throw errorInRow(observations[0], "This death rate has no age. Give a row for each age group.");
   }
-  const { female, male } = bySex(aged, location);
-  return { years, female: wholeLife(female, location.name), male: wholeLife(male, location.name) };
+  const sexes = bySex(aged, location);
+  const [female, male] = [sexes.female, sexes.male].map((rows) =>
+    wholeLife(rows, location.name, remarks),
+  );
+  for (const groups of [female, male]) compareTotal(observations, groups, remarks);
+  return { years, female, male };
 }
 
 /** The abridged age groups that both sexes of a table can be put on. */
 function abridgedAges({ female, male }: LifeTable): number[] {
-  const openAge = Math.min(female[female.length - 1].first, male[male.length - 1].first);
+  const oldest = female[1].width === 1 ? OLDEST_POOLED_AGE : Number.POSITIVE_INFINITY;
+  const openAge = Math.min(female[female.length - 1].first, male[male.length - 1].first, oldest);
   const infants = female[0].width === 1 && male[0].width === 1 ? [1] : [];
   return [0, ...infants, ...regularAges(GROUP_WIDTH, openAge, GROUP_WIDTH)];
 }

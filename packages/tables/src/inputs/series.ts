@@ -1,5 +1,5 @@
 import { type Dataset, errorInRow, type Location } from "../layouts/dataset.ts";
-import { type Dated, observe, undivided } from "../layouts/observations.ts";
+import { type Dated, noteReading, observe, undivided } from "../layouts/observations.ts";
 import { checkGrid, type PeriodGrid } from "../periods/grid.ts";
 import { blend, blendRates, noteBlends } from "../periods/rates.ts";
 import { formatYears, type Years } from "../read/cells.ts";
@@ -80,6 +80,10 @@ export function tfrSeries(
   let observed = points(observe(dataset, "tfr", location, remarks, until));
   if (observed.length === 0 && dataset.layout === "tidy") {
     const rates = schedules(dataset, location, noRemarks(), until).filter(({ isRates }) => isRates);
+    noteReading(
+      rates.map(({ groups }) => groups[0].observation),
+      remarks,
+    );
     observed = rates.map(({ years, total }) => ({ years, value: total }));
     remarks.notes.add("Total fertility was added up from the age-specific rates.");
   }
@@ -110,7 +114,7 @@ export function e0Series(
   const [female, male] = (["female", "male"] as const).map((sex) => {
     const observed = dated.flatMap(({ years, observations }) =>
       observations
-        .filter((one) => one.sex === sex && !one.age?.first)
+        .filter((one) => one.sex === sex && !one.age?.first && !one.unstated)
         .map(({ value }) => ({ years, value })),
     );
     return ratesOnGrid("Life expectancy", observed, grid, remarks, {

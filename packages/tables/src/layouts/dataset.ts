@@ -1,4 +1,4 @@
-import type { InputError } from "../input-error.ts";
+import type { InputError, Report } from "../input-error.ts";
 import type { AgeLabel } from "../read/age-labels.ts";
 import type { Sex, Years } from "../read/cells.ts";
 import type { Row } from "../read/row.ts";
@@ -66,15 +66,20 @@ export interface Observation extends Figure {
 
 /** One table of a data set, parsed when first used. */
 export interface Source {
+  /** The files that it is read from. */
+  tables(): Table[];
   has(location: Location): boolean;
-  read(location: Location): Observation[];
+  /** With a `report`, faulty cells go to it and the rest are returned. */
+  read(location: Location, report?: Report): Observation[];
+  /** The population of a third or unstated sex, which `read` leaves out. */
+  otherSex?(location: Location): Observation[];
   /** The last year of any location's observations; for a population, of those with ages. */
   lastYear(): number | undefined;
 }
 
 /** The content of a data folder. Pass it to this package's functions; it cannot be cloned. */
 export interface Dataset {
-  readonly layout: "un" | "tidy";
+  readonly layout: "tidy" | "un" | "un-downloads";
   readonly locations: Location[];
   /** @internal */
   readonly sources: Partial<Record<TableName, Source>>;

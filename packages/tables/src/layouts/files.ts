@@ -1,7 +1,20 @@
+import { DOWNLOADS, downloadOf, type Kind } from "../downloads/kinds.ts";
 import type { Sex } from "../read/cells.ts";
-import { type Measure, TABLE_NAMES, type TableName } from "./dataset.ts";
+import { type Dataset, type Measure, TABLE_NAMES, type TableName } from "./dataset.ts";
 
-const TABLE_FILE = /^([^.]+)\.(?:csv|tsv|txt)$/i;
+const TABLE_FILE = /^([^.]+)\.(?:(?:csv|tsv|txt)(?:\.gz)?|xlsx)$/i;
+/** Any workbook may have tables as its sheets, but not the lock file of one that is open. */
+const WORKBOOK = /^(?!~\$|\.).*\.xlsx$/i;
+/** The download that holds each table. */
+const DOWNLOAD_OF: Record<TableName, Kind> = {
+  population: "population",
+  tfr: "indicators",
+  e0: "indicators",
+  mortality: "lifeTables",
+  fertility: "fertility",
+  srb: "indicators",
+  migration: "indicators",
+};
 
 export interface UnFile {
   stem: string;
@@ -31,20 +44,31 @@ export const UN_FILES: readonly UnFile[] = [
 export const UN_STEMS = [UN_LOCATIONS, ...UN_FILES.map(({ stem }) => stem)];
 export const TIDY_STEMS = ["locations", ...TABLE_NAMES];
 
-/** The table that a file's name stands for, in its usual spelling. */
-export function stemOf(path: string): string | undefined {
-  const stem = TABLE_FILE.exec(path.split(/[\\/]/).at(-1) ?? "")?.[1].toLowerCase();
+export function baseName(path: string): string {
+  return path.split(/[\\/]/).at(-1) ?? "";
+}
+
+/** The table that a sheet's name stands for, in its usual spelling. */
+export function stemOfSheet(name: string): string | undefined {
+  const stem = name.trim().toLowerCase();
   return [...UN_STEMS, ...TIDY_STEMS].find((known) => known.toLowerCase() === stem);
 }
 
-/** Whether a file in a data folder is an input. The UN's published projections are not. */
-export function isDataFile(name: string): boolean {
-  return stemOf(name) !== undefined;
+/** The table that a file's name stands for. */
+export function stemOf(path: string): string | undefined {
+  return stemOfSheet(TABLE_FILE.exec(baseName(path))?.[1] ?? "");
+}
+
+/** Whether a file in a data folder may hold inputs. The UN's published projections do not. */
+export function isDataFile(path: string): boolean {
+  const name = baseName(path);
+  return stemOf(name) !== undefined || WORKBOOK.test(name) || downloadOf(name) !== undefined;
 }
 
 /** The files that hold a table, for messages. */
-export function fileNames(layout: "un" | "tidy", table: TableName): string {
+export function fileNames(layout: Dataset["layout"], table: TableName): string {
   if (layout === "tidy") return `${table}.csv`;
+  if (layout === "un-downloads") return DOWNLOADS[DOWNLOAD_OF[table]].example;
   return UN_FILES.filter((file) => file.table === table && !file.supplemental)
     .map(({ stem }) => `${stem}.txt`)
     .join(" and ");

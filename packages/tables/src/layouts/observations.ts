@@ -1,4 +1,5 @@
 import { groupBy } from "../collections.ts";
+import { checkLimit } from "../limits.ts";
 import { formatAge } from "../read/age-labels.ts";
 import { formatYears, type Years } from "../read/cells.ts";
 import { listed, type Remarks } from "../remarks.ts";
@@ -26,6 +27,8 @@ export function observe(
 ): Dated[] {
   const all = dataset.sources[table]?.read(location).filter(({ years }) => years.end <= until);
   const byYears = groupBy(all ?? [], ({ years }) => years.start * 10_000 + years.end);
+  checkLimit("years", byYears.size, { file: all?.[0]?.table.file });
+  noteReading(all ?? [], remarks);
   const dated = [...byYears]
     .sort(([a], [b]) => a - b)
     .map(([, observations]): Dated => {
@@ -39,9 +42,20 @@ export function observe(
   return closeInclusivePeriods(dated, remarks);
 }
 
+/** Passes on what was decided in reading the files of some observations. */
+export function noteReading(observations: Observation[], { notes }: Remarks): void {
+  for (const one of [observations[0], observations.at(-1)]) {
+    for (const note of one?.table.notes ?? []) notes.add(note);
+  }
+}
+
 function bySexAndAge(a: Observation, b: Observation): number {
   if (a.sex !== b.sex) return a.sex < b.sex ? -1 : 1;
-  return (a.age?.first ?? -1) - (b.age?.first ?? -1);
+  return rank(a) - rank(b);
+}
+
+function rank({ age, unstated }: Observation): number {
+  return age?.first ?? (unstated ? -2 : -1);
 }
 
 /** Repeats are an error, except in aggregates, for some of which the UN's own files have them. */
@@ -95,7 +109,8 @@ function closeInclusivePeriods(dated: Dated[], remarks: Remarks): Dated[] {
 /** The one observation of a year or period in a table that is not divided by sex or age. */
 export function undivided({ observations }: Dated): Observation {
   const divided = observations.find(
-    ({ measure, sex, age }) => age || (sex !== "both" && !(sex === "female" && measure === "tfr")),
+    ({ measure, sex, age, unstated }) =>
+      age || unstated || (sex !== "both" && !(sex === "female" && measure === "tfr")),
   );
   const extra = divided ?? observations[1];
   if (!extra) return observations[0];

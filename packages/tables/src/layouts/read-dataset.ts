@@ -1,47 +1,121 @@
 import { lazy } from "../collections.ts";
-import { InputError } from "../input-error.ts";
-import { readFrame } from "../read/read-table.ts";
+import { downloadsDataset } from "../downloads/dataset.ts";
+import { type Extract, extract } from "../downloads/extract.ts";
+import { downloadOf, type Kind } from "../downloads/kinds.ts";
+import { attempt, InputError, type Report, raise } from "../input-error.ts";
+import { type Frame, positionOf } from "../read/frame.ts";
+import type { ReadOptions } from "../read/options.ts";
+import { readFrame, type TableFile } from "../read/read-table.ts";
 import { Table } from "../read/table.ts";
 import type { SourceFile } from "../read/text.ts";
+import { unpack } from "../unpack/open.ts";
+import type { StreamedFile } from "../unpack/streams.ts";
 import type { Dataset } from "./dataset.ts";
-import { stemOf, TIDY_STEMS, UN_STEMS } from "./files.ts";
+import { baseName, isDataFile, stemOf, stemOfSheet, TIDY_STEMS, UN_STEMS } from "./files.ts";
 import { tidyDataset } from "./tidy.ts";
 import { unDataset } from "./un.ts";
 
-/** Reads the files of a data folder in either layout. Files that are not inputs are ignored. */
-export function readDataset(files: readonly SourceFile[]): Dataset {
-  const names = new Map<string, string>();
-  const tables = new Map<string, () => Table>();
-  for (const file of files) {
-    const stem = stemOf(file.name);
-    if (!stem) continue;
-    if (names.has(stem)) {
-      throw new InputError(`${names.get(stem)} and ${file.name} hold the same table. Remove one.`);
+/** Reads the text files of a data folder in either layout. Files that are not inputs are ignored. */
+export function readDataset(files: readonly SourceFile[], options: ReadOptions = {}): Dataset {
+  return fromTables(
+    files.flatMap((file) => named(stemOf(file.name), file)),
+    options,
+    raise,
+  );
+}
+
+/** Like `readDataset`, for files that may also be gzipped, workbooks, or the UN's CSV downloads. */
+export function openDataset(
+  files: readonly (SourceFile | StreamedFile)[],
+  options: ReadOptions = {},
+): Promise<Dataset> {
+  return openReporting(files, options, raise);
+}
+
+interface Named {
+  stem: string;
+  file: TableFile;
+}
+
+function named(stem: string | undefined, file: TableFile): Named[] {
+  return stem ? [{ stem, file }] : [];
+}
+
+/** Opens a data set, passing the faults that it can go on after to `report`. */
+export async function openReporting(
+  files: readonly (SourceFile | StreamedFile)[],
+  options: ReadOptions,
+  report: Report,
+): Promise<Dataset> {
+  const tables: Named[] = [];
+  const extracts: Partial<Record<Kind, Extract>> = {};
+  for (const file of files.filter(({ name }) => files.length === 1 || isDataFile(name))) {
+    const download = downloadOf(baseName(file.name));
+    try {
+      if (!download) tables.push(...(await tablesIn(file)));
+      else if (extracts[download.kind]) throw sameTable(extracts[download.kind]?.file, file.name);
+      else extracts[download.kind] = await extract(file, download);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      report(error);
     }
-    names.set(stem, file.name);
-    tables.set(
-      stem,
-      lazy(() => new Table(readFrame(file, {}))),
-    );
   }
-  if ([...tables.keys()].every((stem) => stem.endsWith("locations"))) {
+  const [download] = Object.values(extracts);
+  if (!download) return fromTables(tables, options, report);
+  if (tables.length > 0)
+    throw mixedLayouts(`${download.file} is one of the UN's downloads`, tables[0]);
+  return downloadsDataset(extracts);
+}
+
+/** A workbook's sheets that are named after tables, or its only sheet if the workbook is. */
+async function tablesIn(file: SourceFile | StreamedFile): Promise<Named[]> {
+  const content = await unpack(file);
+  const stem = stemOf(file.name);
+  if (!Array.isArray(content)) return named(stem, content);
+  const sheets = content.filter(({ rows }) => rows.length > 0);
+  const tables = sheets.flatMap((sheet) => named(stemOfSheet(sheet.sheet), sheet));
+  if (tables.length > 0 || !stem) return tables;
+  if (sheets.length === 1) return named(stem, sheets[0]);
+  throw new InputError(`No sheet is called ${stem}. Give that name to the one to read.`, {
+    file: file.name,
+  });
+}
+
+function fromTables(files: Named[], options: ReadOptions, report: Report): Dataset {
+  const byStem = new Map<string, Named & { frame: () => Frame }>();
+  for (const { stem, file } of files) {
+    if (byStem.has(stem)) report(sameTable(byStem.get(stem)?.file.name, file.name));
+    else byStem.set(stem, { stem, file, frame: lazy(() => readFrame(file, options)) });
+  }
+  if ([...byStem.keys()].every((stem) => stem.endsWith("locations"))) {
     throw new InputError(
-      "The folder holds no recognised data file. Give it tidy tables (population.csv, tfr.csv, e0.csv, mortality.csv, …) or the UN's (popF.txt, popM.txt, tfr.txt, e0F.txt, …).",
+      "There is no recognised data file or sheet. Give tidy tables (population, tfr, e0, mortality, …), the UN's (popF.txt, popM.txt, tfr.txt, …) or its CSV downloads.",
     );
   }
-  const stems = [...tables];
-  const un = stems.find(([stem, table]) => isUnTable(stem, table));
-  const tidy = stems.find(([stem, table]) => !isUnTable(stem, table));
-  if (un && tidy) {
-    throw new InputError(
-      `${names.get(un[0])} is in the UN layout but ${names.get(tidy[0])} is not. Keep one layout to a folder.`,
-    );
-  }
-  return un ? unDataset(tables) : tidyDataset(tables);
+  // A UN table is otherwise read only when it is needed.
+  const all = [...byStem.values()].filter(
+    ({ stem, frame }) => (report === raise && !TIDY_STEMS.includes(stem)) || attempt(frame, report),
+  );
+  const un = all.find(isUnTable);
+  const tidy = all.find((one) => !isUnTable(one));
+  if (un && tidy) throw mixedLayouts(`${un.file.name} is in the UN layout`, tidy);
+  if (!un)
+    return tidyDataset(new Map(all.map(({ stem, frame }) => [stem, frame()])), options, report);
+  return unDataset(new Map(all.map(({ stem, frame }) => [stem, lazy(() => new Table(frame()))])));
 }
 
 /** Both layouts have a tfr and a migration file, so their headers decide. */
-function isUnTable(stem: string, table: () => Table): boolean {
+function isUnTable({ stem, frame }: { stem: string; frame: () => Frame }): boolean {
   if (!TIDY_STEMS.includes(stem)) return true;
-  return UN_STEMS.includes(stem) && table().has("country_code") && !table().has("year");
+  const has = (column: string): boolean => positionOf(frame(), column) >= 0;
+  const isWorldBank = has("indicator_code") || has("series_code");
+  return UN_STEMS.includes(stem) && has("country_code") && !has("year") && !isWorldBank;
+}
+
+function sameTable(first: string | undefined, second: string): InputError {
+  return new InputError(`${first} and ${second} hold the same table. Remove one.`);
+}
+
+function mixedLayouts(first: string, { file }: Named): InputError {
+  return new InputError(`${first} but ${file.name} is not. Keep one layout to a folder.`);
 }

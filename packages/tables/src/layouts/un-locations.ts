@@ -1,4 +1,5 @@
 import { groupBy } from "../collections.ts";
+import { checkLimit } from "../limits.ts";
 import { nameKey } from "../locations/names.ts";
 import type { Row } from "../read/row.ts";
 import type { Table } from "../read/table.ts";
@@ -24,6 +25,7 @@ export function rowsByCode(table: Table): Map<number, Row[]> {
   for (const rows of table.rowsBy("country_code").values()) {
     const code = table.number(rows[0], "country_code");
     byCode.set(code, (byCode.get(code) ?? []).concat(rows));
+    checkLimit("locations", byCode.size, { file: table.file });
   }
   return byCode;
 }
@@ -37,10 +39,7 @@ export function unLocations(tables: Table[]): Pick<Dataset, "locations" | "membe
     }
   }
   const entries = [...byCode.values()];
-  for (const namesakes of groupBy(entries, ({ location }) => nameKey(location.name)).values()) {
-    namesakes.sort((a, b) => a.type - b.type);
-    for (const { location } of namesakes.slice(1)) location.name += ` (${location.code})`;
-  }
+  distinguishNamesakes(entries);
   const countries = entries.filter(({ location }) => !location.aggregate);
   return {
     locations: entries.map(({ location }) => location),
@@ -49,6 +48,14 @@ export function unLocations(tables: Table[]): Pick<Dataset, "locations" | "membe
         .filter((country) => code === WORLD_CODE || belongsTo(country, code))
         .map(({ location }) => location),
   };
+}
+
+/** Adds its code to the name of each location but the one of the lowest type that has it. */
+export function distinguishNamesakes(entries: { location: Location; type: number }[]): void {
+  for (const namesakes of groupBy(entries, ({ location }) => nameKey(location.name)).values()) {
+    namesakes.sort((a, b) => a.type - b.type);
+    for (const { location } of namesakes.slice(1)) location.name += ` (${location.code})`;
+  }
 }
 
 function readEntry(table: Table, row: Row, code: number): Entry {

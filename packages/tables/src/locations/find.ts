@@ -40,7 +40,7 @@ function matches({ locations }: Dataset, query: string): Location[] {
 /** Whether a location has rows in a table, or rows from which the table's figures follow. */
 export function hasData(dataset: Dataset, table: TableName, location: Location): boolean {
   if (dataset.sources[table]?.has(location)) return true;
-  if (dataset.layout === "un") return false;
+  if (dataset.layout !== "tidy") return false;
   if (table === "tfr") {
     const rates = dataset.sources.fertility?.read(location) ?? [];
     return rates.some(({ measure }) => measure === "asfr");
@@ -53,7 +53,7 @@ export function hasData(dataset: Dataset, table: TableName, location: Location):
 
 export function missingTable({ layout }: Dataset, table: TableName): InputError {
   return new InputError(
-    `The data have no ${table} table. Add ${fileNames(layout, table)} to the folder.`,
+    `The data have no ${table} table, or it has no figures. Add ${fileNames(layout, table)} to the folder, or fill it in.`,
   );
 }
 

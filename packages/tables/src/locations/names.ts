@@ -34,13 +34,17 @@ const SHORT_NAMES: Record<number, string[]> = {
   840: ["usa", "us", "united states"],
 };
 
-/** A name without its letter case, Latin accents, or the difference between spaces and hyphens. */
+/** Letters that Arabic and Urdu keyboards type differently, though readers take them for the same. */
+const URDU_LETTERS: Record<string, string> = { ي: "ی", ى: "ی", ك: "ک", ه: "ہ", ة: "ہ" };
+
+/** A name without its letter case, accents, vowel signs, or the difference between spaces and hyphens. */
 export function nameKey(name: string): string {
   return name
-    .normalize("NFD")
-    .replace(/[\u0300-\u036f'’]/g, "")
+    .normalize("NFKD")
+    .replace(/[\u0300-\u036f]|[\u064b-\u0652]|['’\u0640]|\p{Cf}/gu, "")
+    .replace(/[يىكهة]/g, (letter) => URDU_LETTERS[letter])
     .toLowerCase()
-    .replace(/[\s-]+/g, " ")
+    .replace(/[\s–-]+/g, " ")
     .trim();
 }
 

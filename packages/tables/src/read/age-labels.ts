@@ -14,7 +14,7 @@ const RANGE = /^(\d{1,3}) ?(?:-+|to|_) ?(\d{1,3})$/;
 const UNDER = /^(?:<|under|below|less than) ?(\d{1,3})$/;
 const OVER =
   /^(?:(?:>=|≥) ?(\d{1,3})|(\d{1,3}) ?(?:-? ?\+|plus|(?:&|and|or) ?(?:above|over|older|more|up|\+)))$/;
-const FILLER = /\b(?:ages?|aged|old|of)\b|(?<![a-z])(?:years?|yrs?|y)\b\.?|["'=*]/g;
+const FILLER = /\b(?:ages?|aged|old|of)\b|(?<![a-z])(?:years?|yrs?|y)(?![a-z])\.?|["'=*]/g;
 const ALL_AGES = /^(?:|all|all ages?|all age groups|(?:grand )?total|total,? \(?all ages\)?)$/;
 const UNSTATED =
   /^(?:age )?(?:not (?:stated|reported|known|specified)|un(?:stated|known|specified)|unk|n\.? ?s\.?|don'?t know)(?: age)?$/;

@@ -49,6 +49,8 @@ export interface Column {
   heading: string;
   /** What its numbers are multiplied by. */
   scale: number;
+  /** Whether the user gave it its name. */
+  mapped?: boolean;
 }
 
 export function plainName(heading: string): string {

@@ -1,6 +1,7 @@
-import { InputError } from "../input-error.ts";
+import { InputError, type Place } from "../input-error.ts";
+import { checkLimit, LIMITS } from "../limits.ts";
 import { headerScore, MARGIN_ROWS } from "./header.ts";
-import { CellRow, type Row } from "./row.ts";
+import type { Row } from "./row.ts";
 
 /** In order of preference: a comma may also be a decimal mark. */
 const DELIMITERS = ["\t", ";", "|", ","];
@@ -9,6 +10,8 @@ const SAMPLE_LENGTH = 30_000;
 /** Anything other than blanks, quotes and delimiters. */
 const CONTENT = /[^\s",;]/;
 const QUOTE = '"';
+const OPEN_QUOTE =
+  'A quotation mark is not closed where its cell ends. Close it, and write "" for one inside a cell.';
 
 /**
  * A row that stays one piece of text until a cell is asked for. A projection reads a few dozen of
@@ -54,14 +57,23 @@ class DelimitedRow implements Row {
 /** The rows of delimited text (RFC 4180) or of columns lined up with spaces, without the blank ones. */
 export function splitRows(text: string, file: string): { rows: Row[]; delimiter: string } {
   const delimiter = delimiterOf(text);
-  const rows = delimiter === " " ? alignedRows(text) : delimitedRows(text, delimiter, file);
+  const rows = delimiter === " " ? alignedRows(text, file) : delimitedRows(text, delimiter, file);
   return { rows, delimiter };
 }
 
-function alignedRows(text: string): Row[] {
-  return text
-    .split("\n")
-    .flatMap((line, i) => (CONTENT.test(line) ? new CellRow(i + 1, line.trim().split(/\s+/)) : []));
+/** The cells of one line of comma-separated text. */
+export function splitLine(text: string, place: Place): string[] {
+  if (!text.includes(QUOTE)) return text.trimEnd().split(",");
+  if (endOfQuotedRow(text, 0, ",") === undefined) throw new InputError(OPEN_QUOTE, place);
+  return new DelimitedRow(0, text, ",").cellsFrom(0);
+}
+
+function alignedRows(text: string, file: string): Row[] {
+  return text.split("\n").flatMap((record, i) => {
+    checkLimit("rowCharacters", record.length, { file, line: i + 1 });
+    if (!CONTENT.test(record)) return [];
+    return new DelimitedRow(i + 1, record.trim().replaceAll(QUOTE, "").replace(/\s+/g, " "), " ");
+  });
 }
 
 function delimitedRows(text: string, delimiter: string, file: string): Row[] {
@@ -71,14 +83,12 @@ function delimitedRows(text: string, delimiter: string, file: string): Row[] {
     const firstLine = line;
     if (record.includes(QUOTE)) {
       const end = endOfQuotedRow(text, start, delimiter);
-      if (end === undefined) {
-        throw new InputError(
-          'A quotation mark is not closed where its cell ends. Close it, and write "" for one inside a cell.',
-          { file, line },
-        );
-      }
+      if (end === undefined) throw new InputError(OPEN_QUOTE, { file, line });
       record = text.slice(start, end);
       line += record.split("\n").length - 1;
+    }
+    if (record.length > LIMITS.rowCharacters) {
+      checkLimit("rowCharacters", record.length, { file, line: firstLine });
     }
     if (CONTENT.test(record)) rows.push(new DelimitedRow(firstLine, record, delimiter));
     start += record.length + 1;

@@ -1,6 +1,6 @@
-import type { Column } from "./columns.ts";
+import { type Column, plainName } from "./columns.ts";
 import type { DecimalMark } from "./numbers.ts";
-import type { Row } from "./row.ts";
+import { type CellSource, DerivedRow, type Row } from "./row.ts";
 
 /** A table on its way from a file's rows to a `Table`. Each step of reading returns a new one. */
 export interface Frame {
@@ -20,4 +20,18 @@ export interface Frame {
 
 export function positionOf({ columns }: Frame, name: string): number {
   return columns.findIndex((column) => column.name === name);
+}
+
+export function columnHeaded(heading: string): Column {
+  return { name: plainName(heading), heading, scale: 1 };
+}
+
+/** A frame of some of another's columns, and of constant ones, under new headings. */
+export function select(frame: Frame, chosen: readonly (readonly [string, CellSource])[]): Frame {
+  const cells = chosen.map(([, source]) => source);
+  return {
+    ...frame,
+    columns: chosen.map(([heading]) => columnHeaded(heading)),
+    rows: frame.rows.map((row) => new DerivedRow(row, cells, frame.columns.length)),
+  };
 }

@@ -35,8 +35,12 @@ export function findHeader(rows: readonly Row[]): number {
 }
 
 /** The number of rows at the end that are notes rather than data. */
-export function countFootnotes(rows: readonly Row[], width: number): number {
-  const hasFigures = rows.length > 0 && filledCells(rows[0]).some(isNumber) && width > 1;
+export function countFootnotes(rows: readonly Row[], headings: string[]): number {
+  const width = headings.filter(Boolean).length;
+  // In a list of places, a long name alone on its row is no sentence.
+  const isList =
+    headings.map(ourName).includes("parent") || headings.map(ourName).at(-1) === "code";
+  const hasFigures = !isList && width > 1 && rows.length > 0 && filledCells(rows[0]).some(isNumber);
   let count = 0;
   while (count < Math.min(MARGIN_ROWS, rows.length - 1)) {
     const cells = filledCells(rows[rows.length - 1 - count]);
@@ -51,4 +55,32 @@ export function countFootnotes(rows: readonly Row[], width: number): number {
     count++;
   }
   return count;
+}
+
+/**
+ * The headings of a header that takes two rows, years or measures above and sexes below, as merged
+ * cells leave them; undefined if these rows are not such a header.
+ */
+export function stackedHeadings(
+  above: Row | undefined,
+  below: Row | undefined,
+): string[] | undefined {
+  if (!above || !below) return undefined;
+  const [upper, lower] = [above.cellsFrom(0), below.cellsFrom(0)];
+  const sexes = new Set(lower.map(parseSex));
+  if (!sexes.has("female") || !sexes.has("male") || lower.some(isNumber)) return undefined;
+  const isSex = (cell = ""): boolean => cell !== "" && parseSex(cell) !== undefined;
+  const labels = upper.flatMap((cell, i) =>
+    cell === "" || isSex(lower[i]) ? [] : [[cell, lower[i]]],
+  );
+  const spans = new Set(upper.filter((cell, i) => cell !== "" && isSex(lower[i])));
+  if (labels.some(([cell, under]) => under && under !== cell)) return undefined;
+  if (spans.size === 0 && !labels.some(([cell]) => ourName(cell))) return undefined;
+  // One span over all the sexes, such as "Number of persons", tells no column from another.
+  const tellsApart = spans.size > 1 || [...spans].some((cell) => parseYears(cell) || ourName(cell));
+  let span = "";
+  return Array.from({ length: Math.max(upper.length, lower.length) }, (_, i) => {
+    span = isSex(lower[i]) && tellsApart ? upper[i] || span : "";
+    return `${span} ${lower[i] || upper[i] || ""}`.trim();
+  });
 }

@@ -1,8 +1,23 @@
 import { groupBy } from "../collections.ts";
-import { formatCount } from "../remarks.ts";
+import { InputError } from "../input-error.ts";
+import { formatCount, listed } from "../remarks.ts";
 import { COUNTS, type Column, ourName, plainName, RATES, scaleIn, UNNAMED } from "./columns.ts";
 import type { Frame } from "./frame.ts";
 import type { ReadOptions } from "./options.ts";
+
+/** Refuses a mapping from a column that the file does not have. */
+export function checkMapped(frame: Frame, { columns = {} }: ReadOptions): Frame {
+  const names = frame.columns.map(({ name }) => name);
+  const unknown = Object.values(columns).find(
+    (theirs) => theirs !== "value" && !names.includes(plainName(theirs.trim())),
+  );
+  if (unknown === undefined) return frame;
+  const headings = frame.columns.flatMap(({ heading }) => (heading ? `"${heading}"` : []));
+  throw new InputError(`There is no column "${unknown}" to map. Choose from ${listed(headings)}.`, {
+    file: frame.file,
+    line: frame.header.line,
+  });
+}
 
 /** Names columns as the user asked, and then by their synonyms where only one column fits. */
 export function withOurNames(frame: Frame, options: ReadOptions): Frame {
@@ -13,17 +28,26 @@ export function withOurNames(frame: Frame, options: ReadOptions): Frame {
     ]),
   );
   const claimed = new Set(frame.columns.flatMap(({ name }) => mapped.get(name) ?? []));
+  const hasSurvivors = frame.columns.some(({ heading }) => heading === "lx");
   const columns = frame.columns.map((column): Column => {
-    const displaced = claimed.has(column.name) ? `${column.name}_unused` : column.name;
-    return { ...column, name: mapped.get(column.name) ?? displaced };
+    const name = mapped.get(column.name);
+    if (name) return { ...column, name, mapped: true };
+    if (claimed.has(column.name)) return { ...column, name: "" };
+    // A life table's person-years would otherwise share the name of its survivors, lx.
+    return {
+      ...column,
+      name: column.heading === "Lx" && hasSurvivors ? "person_years" : column.name,
+    };
   });
   const taken = new Set(columns.map(({ name }) => name));
-  const free = columns.filter(({ name }) => !claimed.has(name));
+  const free = columns.filter(({ name, mapped }) => name !== "" && !mapped);
   const notes = [...frame.notes];
   for (const [name, fitting] of groupBy(free, ({ heading }) => ourName(heading))) {
     if (name === undefined || taken.has(name) || fitting.length > 1) continue;
     fitting[0].name = name;
-    notes.push(`The column "${fitting[0].heading}" was read as ${name}.`);
+    const { heading } = fitting[0];
+    if (!plainName(heading).includes(name))
+      notes.push(`The column "${heading}" was read as ${name}.`);
   }
   return { ...frame, columns, notes };
 }

@@ -30,3 +30,42 @@ export class CellRow implements Row {
 export function filledCells(row: Row): string[] {
   return row.cellsFrom(0).filter((cell) => cell !== "");
 }
+
+/** A position in another row, or a text of its own. */
+export type CellSource = number | string;
+
+/** A row made of another's cells, which it shares with its like. */
+export class DerivedRow implements Row {
+  readonly #source: Row;
+  readonly #cells: readonly CellSource[];
+  readonly #sourceWidth: number;
+
+  /** Cells beyond `sourceWidth` follow the chosen ones, so that a row that is too long stays so. */
+  constructor(source: Row, cells: readonly CellSource[], sourceWidth: number) {
+    this.#source = source;
+    this.#cells = cells;
+    this.#sourceWidth = sourceWidth;
+  }
+
+  get line(): number {
+    return this.#source.line;
+  }
+
+  cell(position: number): string {
+    const cell = this.#cells[position] ?? "";
+    return typeof cell === "string" ? cell : this.#source.cell(cell);
+  }
+
+  cellsFrom(position: number): string[] {
+    const own = this.#cells.slice(position).map((_, i) => this.cell(position + i));
+    return own.concat(this.#source.cellsFrom(this.#sourceWidth));
+  }
+}
+
+/** One sheet of a workbook, without its blank rows. */
+export interface Sheet {
+  /** For messages: `census.xlsx[population]`. */
+  name: string;
+  sheet: string;
+  rows: Row[];
+}

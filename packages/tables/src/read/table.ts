@@ -22,7 +22,6 @@ export class Table {
   /** @internal Rows of a third or unstated sex, which are not among `rows`. */
   readonly otherSex: readonly Row[];
   readonly #frame: Frame;
-  readonly #width: number;
   readonly #notes: string[];
   readonly #noted = new Set<string>();
   readonly #positions = new Map<string, number>();
@@ -48,11 +47,8 @@ export class Table {
     }
     for (const [position, { heading }] of frame.columns.entries()) {
       const name = plainName(heading);
-      if (/^\D/.test(name) && !this.has(name) && parseSex(name) === undefined) {
-        this.#positions.set(name, position);
-      }
+      if (name !== "" && !this.has(name)) this.#positions.set(name, position);
     }
-    this.#width = frame.columns.findLastIndex(({ heading }) => heading !== "") + 1;
   }
 
   /** What the reader decided, in sentences that name the file. It grows as cells are read. */
@@ -197,9 +193,9 @@ export class Table {
   }
 
   #checkWidth(row: Row): void {
-    if (row.cellsFrom(this.#width).some((cell) => cell !== "")) {
+    if (row.cellsFrom(this.columns.length).some((cell) => cell !== "")) {
       throw this.error(
-        `The row has more cells than the header's ${this.#width}. Put quotes around names and numbers that hold a comma.`,
+        `The row has more cells than the header's ${this.columns.length}. Put quotes around names and numbers that hold a comma.`,
         row,
       );
     }

@@ -1,4 +1,5 @@
 import { InputError } from "../input-error.ts";
+import { checkLimit, LIMITS } from "../limits.ts";
 
 /** Standard in browsers and Node alike, but declared only with the types of one or the other. */
 declare const TextDecoder: new (
@@ -9,6 +10,8 @@ declare const TextDecoder: new (
 /** Western European words have an accent here and there; other scripts come out as runs of them. */
 const OTHER_SCRIPT = /[^\0-\x7f]{3}/;
 
+const LINE_ENDS = [10, 13];
+
 /** A file's name and content. */
 export interface SourceFile {
   name: string;
@@ -17,9 +20,13 @@ export interface SourceFile {
 
 /** A file's text, without a byte-order mark and with every line ending in a line feed. */
 export function decodeText(file: SourceFile, encoding?: string): { text: string; notes: string[] } {
+  checkLimit("bytes", file.bytes.length, { file: file.name });
+  checkLimit("rows", Math.max(...LINE_ENDS.map((end) => occurrences(file.bytes, end))), {
+    file: file.name,
+  });
   const unicode = strictly(file.bytes, utf16Order(file.bytes) ?? "utf-8");
   const decoded = unicode ?? legacy(file, encoding ?? "windows-1252");
-  const text = decoded.includes("\r") ? decoded.replace(/\r+\n?/g, "\n") : decoded;
+  const text = decoded.includes("\r") ? decoded.replace(/\r(?:\r?\n)?/g, "\n") : decoded;
   const refuse = (index: number, problem: string): InputError =>
     new InputError(problem, { file: file.name, line: text.slice(0, index).split("\n").length });
   if (text.includes("\0")) {
@@ -63,4 +70,27 @@ function legacy({ name, bytes }: SourceFile, encoding: string): string {
       { file: name },
     );
   }
+}
+
+/** Counted only as far as the limit on rows. */
+function occurrences(bytes: Uint8Array, byte: number): number {
+  let count = 0;
+  for (let at = bytes.indexOf(byte); at >= 0 && count <= LIMITS.rows; count++) {
+    at = bytes.indexOf(byte, at + 1);
+  }
+  return count;
+}
+
+/** Decodes UTF-8 piece by piece. */
+export function streamDecoder(file: string): (bytes: Uint8Array) => string {
+  const decoder = new TextDecoder("utf-8", { fatal: true });
+  return (bytes: Uint8Array): string => {
+    try {
+      return decoder.decode(bytes, { stream: true });
+    } catch {
+      throw new InputError("This is not UTF-8 text. Use the file as its publisher gives it.", {
+        file,
+      });
+    }
+  };
 }

@@ -1,8 +1,11 @@
 import { groupBy } from "../collections.ts";
+import { InputError } from "../input-error.ts";
+import { checkLimit } from "../limits.ts";
 import { formatYears, isMissing, parseSex, parseYears } from "./cells.ts";
-import { COUNTS, type Column, ourName, RATES, UNNAMED } from "./columns.ts";
+import { COUNTS, type Column, ourName, RATES, scaleIn, UNNAMED } from "./columns.ts";
 import { type Frame, positionOf } from "./frame.ts";
-import type { Row } from "./row.ts";
+import { isNumber } from "./numbers.ts";
+import { CellRow, DerivedRow, type Row } from "./row.ts";
 
 /** A column whose heading holds a year or a sex: `2020`, `Male`, `deaths_female`, `Women 1998`. */
 interface Spread {
@@ -14,40 +17,15 @@ interface Spread {
   measure?: string;
 }
 
-/** One of the long rows that a wide one stands for. It has no cells of its own. */
-class LongRow implements Row {
-  readonly #wide: Row;
-  /** For each cell, its position in the wide row, or its text. */
-  readonly #sources: readonly (number | string)[];
-  readonly #wideWidth: number;
-
-  constructor(wide: Row, sources: readonly (number | string)[], wideWidth: number) {
-    this.#wide = wide;
-    this.#sources = sources;
-    this.#wideWidth = wideWidth;
-  }
-
-  get line(): number {
-    return this.#wide.line;
-  }
-
-  cell(position: number): string {
-    const source = this.#sources[position] ?? "";
-    return typeof source === "string" ? source : this.#wide.cell(source);
-  }
-
-  cellsFrom(position: number): string[] {
-    const own = this.#sources.slice(position).map((_, i) => this.cell(position + i));
-    return own.concat(this.#wide.cellsFrom(this.#wideWidth));
-  }
-}
-
+const FIGURES = [...COUNTS, ...RATES, ...UNNAMED];
 const YEAR_IN_HEADING = /(?<![\d,])(?:x|yr?)?([12]\d{3}(?: ?[-–/] ?\d{2}(?:\d{2})?)?)(?!\d)/;
 const SEX_IN_HEADING =
-  /(?<![a-z])(?:both[ _]sex(?:es)?|all[ _]sexes|trans[ _]?gender|(?:fe)?males?|(?:wo)?men|boys|girls|total|both)(?![a-z])/;
+  /(?<![a-z])(?:both[ _]sex(?:es)?|all[ _]sexes|trans[ _]?gender|(?:fe)?males?|(?:wo)?men|total|both)(?![a-z])/;
 
-function readHeading({ heading }: Column, position: number): Spread | undefined {
-  let rest = heading
+function readHeading({ name, heading, mapped }: Column, position: number): Spread | undefined {
+  // A lone x is an age, or R's row numbers; boys and girls are the two sides of a sex ratio.
+  if (["", "x", "boys", "girls"].includes(name)) return undefined;
+  let rest = (mapped ? name : heading)
     .slice(0, 200)
     .replace(/([a-z])(Male|Female|Total)/g, "$1 $2")
     .toLowerCase()
@@ -60,31 +38,55 @@ function readHeading({ heading }: Column, position: number): Spread | undefined 
   if (word) rest = rest.replace(word, "");
   const unnamed = ourName(`population ${rest}`) === "population";
   const measure = unnamed ? undefined : ourName(rest);
-  const isFigure = unnamed || [...COUNTS, ...RATES].includes(measure ?? "");
+  const isFigure = unnamed || FIGURES.includes(measure ?? "");
   if (!isFigure || !(years || word)) return undefined;
-  const sex = word ? parseSex(word) : undefined;
+  // Each third category keeps its own word, so that two of them are not taken for a repeat.
+  const sex = word && parseSex(word) !== "other" ? parseSex(word) : word;
   return { position, heading, year: years && formatYears(years), sex, measure };
 }
 
-/** The columns to turn into rows: those with years, or with both sexes, that the table lacks as columns. */
-function spreadColumns(frame: Frame): Spread[] {
+/** The columns to turn into rows: those with years, or with both sexes, unless their meaning is in doubt. */
+function spreadColumns(frame: Frame, value: string): Spread[] {
   const has = (name: string): boolean => positionOf(frame, name) >= 0;
   const found = frame.columns
     .flatMap((column, position) => readHeading(column, position) ?? [])
     .filter(({ year, sex }) => !(year && has("year")) && !(sex && has("sex")));
   const dated = found.filter(({ year }) => year);
   const sexes = new Set(found.map(({ sex }) => sex));
-  const spread = dated.length > 0 ? dated : sexes.has("female") && sexes.has("male") ? found : [];
+  if (dated.length === 0 && !(sexes.has("female") && sexes.has("male"))) return [];
+  const isUnnamed = value === "value" && found.every(({ measure }) => !measure);
+  if (dated.length === 0 && isUnnamed) return [];
+  const spread = dated.length > 0 ? dated : withTotals(frame, found, value);
   const positions = new Set(spread.map(({ position }) => position));
-  const otherFigures = frame.columns.some(
-    ({ name }, position) => !positions.has(position) && [...RATES, ...UNNAMED].includes(name),
+  // Any other figure would be repeated on each new row, as if it were that year's or sex's own.
+  const isAlone = frame.columns.every(
+    ({ name }, at) => positions.has(at) || !(FIGURES.includes(name) || isNumber(name)),
   );
-  return otherFigures ? [] : spread;
+  const isMixed =
+    spread.some(({ measure }) => !measure) &&
+    spread.some(({ measure }) => measure && measure !== value);
+  const distinct = groupBy(
+    spread,
+    ({ year, sex, measure }) => `${year} ${sex} ${measure ?? value}`,
+  );
+  const isRepeated = [...distinct.values()].some((same) => same.length > 1);
+  return isAlone && !isMixed && !isRepeated ? spread : [];
+}
+
+/** Beside `male` and `female`, a column `population` is their total. */
+function withTotals(frame: Frame, bySex: Spread[], value: string): Spread[] {
+  const measures = new Set(bySex.map(({ measure }) => measure ?? value));
+  const totals = frame.columns.flatMap(({ name, heading }, position) =>
+    measures.has(name) && !bySex.some((one) => one.position === position)
+      ? [{ position, heading, sex: "both", measure: name }]
+      : [],
+  );
+  return [...bySex, ...totals];
 }
 
 /** A table with years or sexes as columns, as one with a row for each. Others are returned as they are. */
 export function asLongRows(frame: Frame, value: string): Frame {
-  const spread = spreadColumns(frame);
+  const spread = spreadColumns(frame, value);
   if (spread.length === 0) return frame;
   const positions = new Set(spread.map(({ position }) => position));
   const kept = [...frame.columns.keys()].filter(
@@ -92,7 +94,6 @@ export function asLongRows(frame: Frame, value: string): Frame {
   );
   const keys = (["year", "sex"] as const).filter((key) => spread.some((one) => one[key]));
   const measures = groupBy(spread, ({ measure }) => measure ?? value);
-  const width = frame.columns.findLastIndex(({ name }) => name !== "") + 1;
   const slices = [...groupBy(spread, ({ year, sex = "both" }) => `${year} ${sex}`).values()].map(
     (slice) => {
       const figures = [...measures.values()].map(
@@ -102,22 +103,35 @@ export function asLongRows(frame: Frame, value: string): Frame {
       return { figures, sources: [...kept, ...labels, ...figures] };
     },
   );
+  checkLimit("rows", frame.rows.length * slices.length, { file: frame.file });
+  // A series may skip a year, but a blank among ages is for the reader of the ages to judge.
+  const skipsBlanks = keys[0] === "year" && positionOf(frame, "age") < 0;
   const rows: Row[] = [];
   for (const row of frame.rows) {
     const cells = row.cellsFrom(0);
+    const wide = new CellRow(row.line, cells.slice(0, cells.findLastIndex(Boolean) + 1));
     for (const { figures, sources } of slices) {
       const isBlank = figures.every((at) => typeof at === "string" || isMissing(cells[at] ?? ""));
-      // A series may skip a year, but a blank among ages is for the reader of the ages to judge.
-      if (isBlank && keys[0] === "year" && positionOf(frame, "age") < 0) continue;
-      rows.push(new LongRow(row, sources, width));
+      if (!(isBlank && skipsBlanks)) rows.push(new DerivedRow(wide, sources, frame.columns.length));
     }
   }
   const columns = [
     ...kept.map((position) => frame.columns[position]),
     ...keys.map((name) => ({ name, heading: name, scale: 1 })),
-    ...[...measures].map(([name, [{ heading }]]) => ({ name, heading, scale: 1 })),
+    ...[...measures].map(([name, own]) => ({ name, heading: unitOf(frame, name, own), scale: 1 })),
   ];
   const what = keys.map((key) => (key === "year" ? "years" : "sexes")).join(" and ");
   const note = `The columns for ${what} were read as rows of ${[...measures.keys()].join(" and ")}.`;
   return { ...frame, columns, rows, notes: [...frame.notes, note] };
+}
+
+/** The heading of a column made of several, which states their unit if they agree on one. */
+function unitOf({ file, header }: Frame, name: string, columns: Spread[]): string {
+  const scale = scaleIn(columns[0].heading, name);
+  const other = columns.find(({ heading }) => scaleIn(heading, name) !== scale);
+  if (!other) return scale === 1 ? name : columns[0].heading;
+  throw new InputError(
+    `"${columns[0].heading}" and "${other.heading}" state different units. Give them the same one.`,
+    { file, line: header.line },
+  );
 }

@@ -1,0 +1,97 @@
+import { ageGroups, wholeLife } from "../ages/groups.ts";
+import { groupBy } from "../collections.ts";
+import { attempt, type InputError, type Report } from "../input-error.ts";
+import { censuses, yearsWithAges } from "../inputs/censuses.ts";
+import { fertilityInputs } from "../inputs/fertility.ts";
+import { migrationInputs } from "../inputs/migration.ts";
+import { mortalityInputs } from "../inputs/mortality.ts";
+import { e0Series, points } from "../inputs/series.ts";
+import type { Dataset, Location, Observation, Source, TableName } from "../layouts/dataset.ts";
+import { observe } from "../layouts/observations.ts";
+import { checkPlausible } from "../layouts/plausible.ts";
+import { formatYears } from "../read/cells.ts";
+import { noRemarks, type Remarks } from "../remarks.ts";
+
+/** Any grid serves, since only faults and warnings are looked for. */
+const GRID = { baseYear: 2020, step: 5 };
+const FRAME = { ...GRID, endYear: 2025, ages: [0] };
+
+type Use = (dataset: Dataset, location: Location, remarks: Remarks) => unknown;
+
+/** How a forecast reads each table. */
+const USES: Record<TableName, Use> = {
+  population: (dataset, location, remarks) => {
+    const byYear = censuses(dataset, location);
+    byYear.get(yearsWithAges(byYear).at(-1) ?? 0)?.byAge?.(GRID.step, remarks);
+  },
+  tfr: (dataset, location, remarks) => points(observe(dataset, "tfr", location, remarks)),
+  e0: (dataset, location) => e0Series(dataset, location, GRID),
+  mortality: (dataset, location, remarks) => mortalityInputs(dataset, location, GRID, remarks),
+  fertility: (dataset, location, remarks) => fertilityInputs(dataset, location, GRID, remarks),
+  srb: (dataset, location, remarks) => points(observe(dataset, "srb", location, remarks)),
+  migration: (dataset, location, remarks) => migrationInputs(dataset, location, FRAME, remarks),
+};
+
+/**
+ * Reports the faults of one location in one table, and returns the observations that could be read.
+ * A year with a faulty cell is not checked as a whole, since the gap that it leaves is no new fault.
+ */
+export function findFaults(
+  dataset: Dataset,
+  table: TableName,
+  location: Location,
+  remarks: Remarks,
+  report: Report,
+): Observation[] {
+  const source = dataset.sources[table] as Source;
+  const faultyYears = new Set<string | undefined>();
+  const keep: Report = (fault, years) => {
+    faultyYears.add(years && formatYears(years));
+    report(fault);
+  };
+  const all = attempt(() => source.read(location, keep), keep) ?? [];
+  for (const one of all) {
+    attempt(
+      () => checkPlausible(one),
+      (fault) => keep(fault, one.years),
+    );
+  }
+  const only = (observations: Observation[]): Dataset => ({
+    ...dataset,
+    sources: { [table]: { ...source, read: (): Observation[] => observations } },
+    members: () => [],
+  });
+  const faultsOf = (work: () => unknown): InputError[] => {
+    const faults: InputError[] = [];
+    attempt(work, (fault) => faults.push(fault));
+    return faults;
+  };
+  const whole =
+    faultyYears.size > 0 ? [] : faultsOf(() => USES[table](only(all), location, remarks));
+  if (faultyYears.size === 0 && whole.length === 0) return all;
+
+  const byYears = [...groupBy(all, ({ years }) => formatYears(years))];
+  const yearly = byYears.flatMap(([years, own]) => {
+    if (faultyYears.has(years)) return [];
+    const bySex = [...groupBy(own, ({ sex }) => sex).values()].flatMap((ofSex) =>
+      faultsOf(() => checkAges(only(ofSex), table, location)),
+    );
+    // A row whose year is unreadable may be the one that any year lacks.
+    if (faultyYears.has(undefined)) return bySex.filter(({ problem }) => !LACK.test(problem));
+    if (bySex.length > 0 || table === "e0") return bySex;
+    return faultsOf(() => USES[table](only(own), location, noRemarks()));
+  });
+  for (const fault of yearly.length > 0 ? yearly : whole) report(fault);
+  return all;
+}
+
+const LACK = /^(There is a gap|The ages end)/;
+
+/** Checks the rows of one year and sex for repeats, gaps and overlaps. */
+function checkAges(dataset: Dataset, table: TableName, location: Location): void {
+  const [{ observations }] = observe(dataset, table, location, noRemarks());
+  if (!observations.some(({ age }) => age) || table === "e0") return;
+  const isLifelong = table === "population" || table === "mortality";
+  if (isLifelong && observations[0].sex === "both") return;
+  (isLifelong ? wholeLife : ageGroups)(observations, location.name, noRemarks());
+}

@@ -1,0 +1,181 @@
+import { groupBy, sum } from "../collections.ts";
+import type { Dataset, Location, Measure, Observation, Source } from "../layouts/dataset.ts";
+import { distinguishNamesakes } from "../layouts/un-locations.ts";
+import { OPEN } from "../read/age-labels.ts";
+import type { Sex } from "../read/cells.ts";
+import { CellRow } from "../read/row.ts";
+import { Table } from "../read/table.ts";
+import { COUNTRY_TYPE, type Extract, type Listed, SEX_CODES } from "./extract.ts";
+import type { Kind } from "./kinds.ts";
+
+const THOUSAND = 1000;
+const AREA_TYPE = 2;
+const SUBREGION_TYPE = 3;
+/** Countries lie in subregions, those in areas, and those in the world or a heading. */
+const LEVELS = 4;
+
+/** A download's column as observations. */
+interface Reading {
+  column: string;
+  measure: Measure;
+  sex?: Sex;
+  scale?: number;
+  /** Whether projected years are kept. */
+  future?: boolean;
+}
+
+type Refine = (observations: Observation[]) => Observation[];
+
+/** The layout of the UN's CSV downloads. Life tables and fertility by age stand in for the indicators. */
+export function downloadsDataset(extracts: Partial<Record<Kind, Extract>>): Dataset {
+  const { indicators, population, fertility, lifeTables } = extracts;
+  const asfr: Reading = { column: "ASFR", measure: "asfr", scale: 1 / THOUSAND };
+  const sources: Dataset["sources"] = {
+    population: source(population, [
+      { column: "PopFemale", measure: "population", sex: "female", scale: THOUSAND },
+      { column: "PopMale", measure: "population", sex: "male", scale: THOUSAND },
+    ]),
+    tfr:
+      source(indicators, [{ column: "TFR", measure: "tfr" }]) ??
+      source(fertility, [asfr], totalFertility),
+    e0:
+      source(indicators, [
+        { column: "LExFemale", measure: "e0", sex: "female" },
+        { column: "LExMale", measure: "e0", sex: "male" },
+      ]) ??
+      source(lifeTables, [{ column: "ex", measure: "e0" }], (all) =>
+        all.filter(({ age }) => age?.first === 0),
+      ),
+    mortality: source(lifeTables, [{ column: "mx", measure: "mx" }]),
+    fertility: source(fertility, [{ ...asfr, future: true }], percentages),
+    srb: source(indicators, [{ column: "SRB", measure: "srb", scale: 1 / 100, future: true }]),
+    migration: source(indicators, [
+      { column: "NetMigrations", measure: "migrants", scale: THOUSAND, future: true },
+    ]),
+  };
+  const places = new Map(Object.values(extracts).flatMap(({ places }) => [...places]));
+  return { layout: "un-downloads", sources, ...locationsOf(places) };
+}
+
+function source(
+  extract: Extract | undefined,
+  readings: Reading[],
+  refine?: Refine,
+): Source | undefined {
+  if (!extract) return undefined;
+  const { file, fields, records, lastEstimate } = extract;
+  const notes = readings[0].future
+    ? [`Years after ${lastEstimate} are the UN's medium projection of ${readings[0].column}.`]
+    : [`The UN's estimates were read, which end in ${lastEstimate}.`];
+  if (/1January/i.test(file)) notes.push("Populations of 1 January were taken for mid-year ones.");
+  const header = new CellRow(1, []);
+  const table = new Table({
+    file,
+    title: "",
+    header,
+    columns: [],
+    rows: [],
+    delimiter: ",",
+    notes,
+  });
+  const [time, start, span, sexAt] = ["Time", "AgeGrpStart", "AgeGrpSpan", "Sex"].map((name) =>
+    fields.indexOf(name),
+  );
+
+  const read = (numbers: number[] = []): Observation[] => {
+    const observations: Observation[] = [];
+    for (const { column, measure, sex = "both", scale = 1, future } of readings) {
+      const valueAt = fields.indexOf(column);
+      for (let at = 0; at < numbers.length; at += fields.length) {
+        const [year, value] = [numbers[at + time], numbers[at + valueAt] * scale];
+        if (Number.isNaN(value) || (year > lastEstimate && !future)) continue;
+        const width = numbers[at + span] > 0 ? numbers[at + span] : OPEN;
+        observations.push({
+          measure,
+          years: { start: year, end: year },
+          sex: sexAt < 0 ? sex : SEX_CODES[numbers[at + sexAt]],
+          age: start < 0 ? undefined : { first: numbers[at + start], width },
+          value,
+          table,
+          row: new CellRow(numbers[at], []),
+          column,
+        });
+      }
+    }
+    return refine ? refine(observations) : observations;
+  };
+  const lastYear = (): number | undefined => {
+    let last: number | undefined;
+    for (const numbers of records.values()) {
+      for (let at = time; at < numbers.length; at += fields.length) {
+        if (numbers[at] <= lastEstimate) last = Math.max(last ?? 0, numbers[at]);
+      }
+    }
+    return last;
+  };
+  return {
+    tables: () => [table],
+    has: ({ code }: Location): boolean => records.has(code as number),
+    read: ({ code }: Location): Observation[] => read(records.get(code as number)),
+    lastYear,
+  };
+}
+
+function births({ value, age }: Observation): number {
+  return value * (age?.width ?? 1);
+}
+
+function byYear(rates: Observation[]): Observation[][] {
+  return [...groupBy(rates, ({ years }) => years.start).values()];
+}
+
+function totalFertility(rates: Observation[]): Observation[] {
+  rates[0]?.table.note("Total fertility was added up from the age-specific rates.");
+  return byYear(rates).map((ages) => ({
+    ...ages[0],
+    measure: "tfr",
+    age: undefined,
+    value: sum(ages.map(births)),
+  }));
+}
+
+/** Projected rates give only their pattern: the level is for the model to forecast. */
+function percentages(rates: Observation[]): Observation[] {
+  return byYear(rates).flatMap((ages) => {
+    const total = sum(ages.map(births)) || 1;
+    return ages.map(
+      (one): Observation => ({
+        ...one,
+        measure: "percent_asfr",
+        value: (100 * births(one)) / total,
+      }),
+    );
+  });
+}
+
+function locationsOf(places: Map<number, Listed>): Pick<Dataset, "locations" | "members"> {
+  const entries = [...places].map(([code, { name, type, parent }]) => {
+    const location: Location = { name, code, aggregate: type !== COUNTRY_TYPE };
+    const groups: number[] = [];
+    for (
+      let at = parent, above = places.get(at);
+      above && groups.length < LEVELS;
+      above = places.get(at)
+    ) {
+      if (!location.aggregate && above.type === AREA_TYPE) location.area = above.name;
+      if (!location.aggregate && above.type === SUBREGION_TYPE) location.subregion = above.name;
+      groups.push(at);
+      at = above.parent;
+    }
+    return { location, groups, type: type || code };
+  });
+  distinguishNamesakes(entries);
+  const countries = entries.filter(({ location }) => !location.aggregate);
+  return {
+    locations: entries.map(({ location }) => location),
+    members: ({ code }: Location): Location[] =>
+      countries
+        .filter(({ groups }) => groups.includes(code as number))
+        .map(({ location }) => location),
+  };
+}

@@ -1,0 +1,45 @@
+/** The CSV downloads of the UN's World Population Prospects, from the 2022 revision on. */
+const KINDS = {
+  indicators: {
+    name: /^Demographic_Indicators_Medium/i,
+    example: "WPP2024_Demographic_Indicators_Medium.csv.gz",
+    keys: [],
+    values: ["TFR", "LExFemale", "LExMale", "SRB", "NetMigrations"],
+  },
+  population: {
+    name: /^Population(1January)?By(Age5Group|SingleAge)Sex_Medium/i,
+    example: "WPP2024_PopulationByAge5GroupSex_Medium.csv.gz",
+    keys: ["AgeGrpStart", "AgeGrpSpan"],
+    values: ["PopFemale", "PopMale"],
+  },
+  fertility: {
+    name: /^Fertility_by_Age[15]/i,
+    example: "WPP2024_Fertility_by_Age5.csv.gz",
+    keys: ["AgeGrpStart", "AgeGrpSpan"],
+    values: ["ASFR"],
+  },
+  lifeTables: {
+    name: /^Life_Table_Abridged_Medium/i,
+    example: "WPP2024_Life_Table_Abridged_Medium_1950-2023.csv.gz",
+    keys: ["AgeGrpStart", "AgeGrpSpan", "Sex"],
+    values: ["mx", "ex"],
+  },
+};
+
+export type Kind = keyof typeof KINDS;
+export const DOWNLOADS: Record<
+  Kind,
+  { name: RegExp; example: string; keys: string[]; values: string[] }
+> = KINDS;
+
+const FILE_NAME = /^WPP(20[2-9]\d)_(.{1,150})\.(?:csv|gz)$/i;
+/** Percentages have the columns of counts, and files that end in 2100 hold only projections. */
+const NOT_ESTIMATES = /Percentage|_20\d\d-2100/i;
+
+/** What a file's name says it is, and the year of its revision. */
+export function downloadOf(name: string): { kind: Kind; revision: number } | undefined {
+  const match = FILE_NAME.exec(name);
+  if (!match || NOT_ESTIMATES.test(name)) return undefined;
+  const kind = (Object.keys(KINDS) as Kind[]).find((one) => KINDS[one].name.test(match[2]));
+  return kind && { kind, revision: Number(match[1]) };
+}

@@ -1,0 +1,63 @@
+import { finestGroups } from "../ages/groups.ts";
+import { addsUp } from "../ages/totals.ts";
+import { groupBy, sum } from "../collections.ts";
+import type { Observation } from "../layouts/dataset.ts";
+import { checkPlausible } from "../layouts/plausible.ts";
+import { formatAge } from "../read/age-labels.ts";
+import { formatCount, type Remarks } from "../remarks.ts";
+
+/** The people of a third or unstated sex in one census, each counted once. */
+export function countOtherSex(observations: Observation[], subject: string): number {
+  observations.forEach(checkPlausible);
+  const categories = groupBy(observations, ({ table, row }) =>
+    table.text(row, "sex").toLowerCase(),
+  );
+  return sum(
+    [...categories.values()].map((own) => {
+      const total = own.find(({ age, unstated }) => !age && !unstated);
+      if (total) return total.value;
+      const aged = finestGroups(own, true, subject).map(({ observation }) => observation);
+      return sum([...aged, ...own.filter(({ unstated }) => unstated)].map(({ value }) => value));
+    }),
+  );
+}
+
+/** Warns of a row for all ages of one sex that is not their sum. */
+export function compareTotal(
+  observations: Observation[],
+  groups: { observation: Observation }[],
+  { warnings }: Remarks,
+): void {
+  const { sex, measure } = groups[0].observation;
+  const total = observations.find(
+    (one) => one.sex === sex && one.measure === measure && !one.age && !one.unstated,
+  );
+  const values = groups.map(({ observation }) => observation.value);
+  if (!total || measure === "mx" || addsUp(total, values)) return;
+  warnings.add(
+    `${total.table.file}, line ${total.row.line}: The ${sex} ages add up to ${formatCount(sum(values))}, not to this total of ${formatCount(total.value)}.`,
+  );
+}
+
+/** Warns of the first age at which the row for both sexes is not the sum of the others. */
+export function compareSexes(
+  observations: Observation[],
+  otherSex: Observation[],
+  { warnings }: Remarks,
+): void {
+  const aged = observations.filter(({ age }) => age);
+  if (!aged.some(({ sex }) => sex === "both")) return;
+  const label = ({ age }: Observation): string => (age ? formatAge(age) : "");
+  const others = groupBy(otherSex, label);
+  for (const [age, own] of groupBy(aged, label)) {
+    const both = own.find(({ sex }) => sex === "both");
+    if (!both || own.length < 3) continue;
+    const parts = [...own.filter((one) => one !== both), ...(others.get(age) ?? [])];
+    const values = parts.map(({ value }) => value);
+    if (addsUp(both, values)) continue;
+    warnings.add(
+      `${both.table.file}, line ${both.row.line}: The sexes at age ${age} add up to ${formatCount(sum(values))}, not to ${formatCount(both.value)}. The figures by sex were used.`,
+    );
+    return;
+  }
+}

@@ -1,0 +1,60 @@
+import { InputError } from "../input-error.ts";
+import { nameKey } from "../locations/names.ts";
+import { checkMapped } from "../read/naming.ts";
+import type { ReadOptions } from "../read/options.ts";
+import { readFrame, type TableFile, tidyTable } from "../read/read-table.ts";
+import type { Sheet } from "../read/row.ts";
+import { Table } from "../read/table.ts";
+import type { SourceFile } from "../read/text.ts";
+import { listed } from "../remarks.ts";
+import { gathered, type StreamedFile, startsWith } from "./streams.ts";
+
+const ZIP = [0x50, 0x4b, 3, 4];
+/** The container of .xls files, and of .xlsx files that have a password. */
+const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
+
+/** A file's text or, if it is a workbook, its sheets. The content decides, not the name. */
+export async function unpack(file: SourceFile | StreamedFile): Promise<SourceFile | Sheet[]> {
+  const whole = await gathered(file);
+  if (startsWith(whole.bytes, COMPOUND_FILE)) {
+    throw new InputError(
+      "This is an old .xls workbook, or one with a password. Save it as .xlsx, without one.",
+      { file: file.name },
+    );
+  }
+  if (!startsWith(whole.bytes, ZIP)) return whole;
+  const { sheetsOf } = await import("./workbook.ts");
+  return sheetsOf(whole);
+}
+
+/** Options of {@link openTable}. */
+export interface OpenOptions extends ReadOptions {
+  /** The sheet to read, in a workbook where several have content. */
+  sheet?: string;
+}
+
+/** Like `readTable`, for a file that may also be gzipped, a workbook, or a stream. */
+export async function openTable(
+  file: SourceFile | StreamedFile,
+  options: OpenOptions = {},
+): Promise<Table> {
+  const content = await unpack(file);
+  const source: TableFile = Array.isArray(content)
+    ? chosenSheet(content, options.sheet, file.name)
+    : content;
+  return new Table(tidyTable(checkMapped(readFrame(source, options), options), options));
+}
+
+function chosenSheet(sheets: Sheet[], wanted: string | undefined, file: string): Sheet {
+  const filled = sheets.filter(({ rows }) => rows.length > 0);
+  if (filled.length === 0) throw new InputError("The workbook is empty. Fill it in.", { file });
+  const fitting =
+    wanted === undefined
+      ? filled
+      : filled.filter(({ sheet }) => nameKey(sheet) === nameKey(wanted));
+  if (fitting.length === 1) return fitting[0];
+  const names = listed(filled.map(({ sheet }) => `"${sheet}"`));
+  const problem =
+    wanted === undefined ? "There are several sheets" : `No sheet "${wanted}" has content`;
+  throw new InputError(`${problem}. Choose from ${names} with --sheet.`, { file });
+}
