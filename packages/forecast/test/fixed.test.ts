@@ -142,6 +142,39 @@ test("counted single ages are kept beside five-year fertility, and the last year
   expect(said).not.toMatch(/base population were split|added up into 5-year/);
 });
 
+test("annual rates stay annual beside five-year fertility and migrants", () => {
+  const { path, said } = project(
+    {
+      population: census(upTo(77, 1)),
+      tfr: ["location,year,tfr", "Arden,2020,3", "Arden,2021,2.7", "Arden,2022,2.8"],
+      migration: [
+        "location,year,sex,age,migrants",
+        "Arden,2020-2025,female,20-24,500",
+        "Arden,2020-2025,male,20-24,1000",
+      ],
+    },
+    { step: 1, to: 2024 },
+  );
+  expect([...path("tfr")]).toEqual([3, 2.7, 2.8, 2.8]);
+  expect(path("net_migration", "male")[2]).toBeCloseTo(200, 9);
+  expect(said).toContain("groups of migration were split");
+  expect(said).not.toContain("Total fertility was averaged");
+});
+
+test.for([1, 5])("a poor census is warned of, and smoothed on request, in steps of %i", (step) => {
+  const population = census(upTo(77, 1)).map((line, i) =>
+    i > 0 && /,\d0,\d+$/.test(line) ? `${line}0` : line,
+  );
+  const [raw, smooth] = [undefined, "strong"].map((method) =>
+    project({ population }, { step, smooth: method }),
+  );
+  const jump = ({ path }) => path("population", "male", 30)[0] / path("population", "male", 35)[0];
+  expect(raw.warnings.join()).toContain("poorly reported");
+  expect(jump(raw)).toBeGreaterThan(2);
+  expect(jump(smooth)).toBeLessThan(1.2);
+  expect(smooth.total.values[0]).toBeCloseTo(raw.total.values[0], 4);
+});
+
 test("a population with older groups than its life table is closed where the table is", () => {
   const { path, said } = project({ population: census(upTo(85)) });
   expect(path("population", "female", 75)[0]).toBe(count(75) + count(80) + count(85));

@@ -1,10 +1,27 @@
 import type { LocationInputs } from "@popcast/tables";
+import { checkedCensus, totalOf } from "../base.ts";
 import type { Reconstruction } from "../carry-forward.ts";
 import { stockInYear } from "../periods.ts";
 import { persons, type Remarks } from "../remarks.ts";
+import { singleAgeCounts } from "./graduate.ts";
 import { closedAt } from "./open-age.ts";
 import type { FixedOptions } from "./options.ts";
 import { projectFixed } from "./project.ts";
+import { splitNote } from "./single-years.ts";
+
+/** A census checked, and smoothed if the options ask. Smoothing groups single ages, so they are split again. */
+export function checkedBase(
+  inputs: LocationInputs,
+  options: FixedOptions,
+  remarks: Remarks,
+): LocationInputs {
+  const checked = checkedCensus(inputs, options, remarks);
+  if (!options.smooth || inputs.step !== 1) return checked;
+  const [female, male] = [checked.population.female, checked.population.male].map(singleAgeCounts);
+  const closed = closedAt(inputs, female.length - 1);
+  remarks.assumptions.push(splitNote("the base population"));
+  return { ...closed, population: { ages: closed.population.ages, female, male } };
+}
 
 /** The inputs with the ages of an earlier census, projected to the base year and scaled to its total. */
 export function withCarriedCensus(
@@ -12,7 +29,7 @@ export function withCarriedCensus(
   census: LocationInputs,
   options: FixedOptions,
   remarks: Remarks,
-): { inputs: LocationInputs; reconstruction: Reconstruction } {
+): { inputs: LocationInputs; reconstruction: Reconstruction; assumptions: string[] } {
   const { baseYear, step, population } = inputs;
   const own: Remarks = { assumptions: [...census.notes], warnings: [...census.warnings] };
   const firstPeriod = (ratios: ArrayLike<number>): number[] =>
@@ -21,23 +38,20 @@ export function withCarriedCensus(
     female: firstPeriod(options.survivalRatios.female),
     male: firstPeriod(options.survivalRatios.male),
   };
-  const { projection } = projectFixed(census, { ...options, survivalRatios }, own);
+  const { projection } = projectFixed(
+    checkedBase(census, options, own),
+    { ...options, survivalRatios },
+    own,
+  );
   const [female, male] = [projection.population.female, projection.population.male].map((groups) =>
     groups.map((group) => stockInYear(group, baseYear)[0]),
   );
-  const [carriedTotal, countedTotal] = [{ female, male }, population].map((counts) =>
-    [...counts.female, ...counts.male].reduce((sum, count) => sum + count),
-  );
+  const [carriedTotal, countedTotal] = [{ female, male }, population].map(totalOf);
   const scaled = (counts: number[]): number[] =>
     counts.map((count) => (count * countedTotal) / carriedTotal);
   remarks.warnings.push(
     `The ${baseYear} age structure is reconstructed, not counted: the ${census.baseYear} census was carried forward on the given rates to ${persons(carriedTotal)}, and scaled to the count of ${persons(countedTotal)}.`,
     ...own.warnings,
-  );
-  remarks.assumptions.push(
-    ...own.assumptions
-      .filter((text) => !inputs.notes.includes(text))
-      .map((text) => `In carrying the census forward: ${text}`),
   );
   const closed = closedAt(inputs, (female.length - 1) * step);
   return {
@@ -46,5 +60,6 @@ export function withCarriedCensus(
       population: { ages: closed.population.ages, female: scaled(female), male: scaled(male) },
     },
     reconstruction: { censusYear: census.baseYear, carriedTotal, countedTotal },
+    assumptions: own.assumptions,
   };
 }

@@ -28,7 +28,7 @@ export function fixedFertility(inputs: LocationInputs, { assumptions }: Remarks)
     assumptions.push(`Total fertility before ${series.start} is the first that the data give.`);
   if (last.year + series.step < endYear(inputs)) {
     assumptions.push(
-      `Total fertility stays at ${last.value.toFixed(2)} from ${Math.max(baseYear, last.year + series.step)} on.`,
+      `Total fertility stays at ${last.value.toFixed(2)} from ${last.year + series.step} on.`,
     );
   }
   const tfr = used.map(({ value }) => value);

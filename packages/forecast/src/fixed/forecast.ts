@@ -10,7 +10,7 @@ import type { Forecast } from "../forecast.ts";
 import { type Observation, observationsOf } from "../observations.ts";
 import { STEP } from "../options.ts";
 import type { Remarks } from "../remarks.ts";
-import { withCarriedCensus } from "./census.ts";
+import { checkedBase, withCarriedCensus } from "./census.ts";
 import type { FixedOptions } from "./options.ts";
 import { projectFixed } from "./project.ts";
 import { rateIndicators } from "./rates.ts";
@@ -72,7 +72,14 @@ export function forecastFixed(given: LocationInputs, options: FixedOptions = {})
     warnings: [...stepped.warnings],
   };
   const carried = earlierCensus && withCarriedCensus(stepped, earlierCensus, options, remarks);
-  const fixed = projectFixed(carried?.inputs ?? stepped, options, remarks);
+  const fixed = projectFixed(
+    carried?.inputs ?? checkedBase(stepped, options, remarks),
+    options,
+    remarks,
+  );
+  const onlyBefore = carried?.assumptions.filter((text) => !remarks.assumptions.includes(text));
+  for (const text of onlyBefore ?? [])
+    remarks.assumptions.push(`In carrying the census forward: ${text}`);
   for (const { year } of laterTotals.slice(-1)) {
     remarks.warnings.push(
       `The total of ${year} has no ages, so the projection starts in ${baseYear} and does not use it. Make ${year} the base year to scale to that total.`,

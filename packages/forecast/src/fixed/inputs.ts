@@ -10,7 +10,49 @@ import type { ForecastYears } from "../inputs.ts";
 import { DEFAULT_TO, STEP } from "../options.ts";
 import { closedAt } from "./open-age.ts";
 import type { FixedOptions } from "./options.ts";
-import { inSingleYears } from "./single-years.ts";
+import { inSingleYears, splitNote } from "./single-years.ts";
+
+type GroupedTable = "fertility" | "migration";
+
+/** The tables that may be in five-year ages beside a census in single ones, fewest first. */
+const GROUPED_TABLES: GroupedTable[][] = [
+  [],
+  ["fertility"],
+  ["migration"],
+  ["fertility", "migration"],
+];
+
+/**
+ * Annual inputs that lack some tables, completed from five-year inputs. `others` are the five-year
+ * inputs without those tables, whose remarks do not apply.
+ */
+function withGraduated(
+  annual: LocationInputs,
+  tables: readonly GroupedTable[],
+  grouped: LocationInputs,
+  others: LocationInputs,
+): LocationInputs {
+  const single = inSingleYears(grouped);
+  const remarks = (kind: "notes" | "warnings"): string[] => [
+    ...annual[kind],
+    ...grouped[kind].filter((text) => !others[kind].includes(text)),
+  ];
+  const [census, groupedCensus, otherCensus] = [annual, grouped, others].map(
+    (one) => one.earlierCensus,
+  );
+  return {
+    ...closedAt(annual, Math.max(...grouped.population.ages)),
+    ...Object.fromEntries(tables.map((table) => [table, single[table]])),
+    tfr: annual.tfr ?? single.tfr,
+    earlierCensus:
+      census &&
+      groupedCensus &&
+      otherCensus &&
+      withGraduated(census, tables, groupedCensus, otherCensus),
+    notes: [...remarks("notes"), ...tables.map(splitNote)],
+    warnings: remarks("warnings"),
+  };
+}
 
 /** Data that fail only in single years have wider age groups. */
 function unlessGrouped(read: () => LocationInputs): LocationInputs | undefined {
@@ -35,20 +77,14 @@ export function fixedInputs(
   const read = (data: Dataset, years: number): LocationInputs =>
     locationInputs(data, found, { baseYear, to, step: years, carryForward: true });
   if (step !== 1) return read(dataset, step);
-  const annual = unlessGrouped(() => read(dataset, 1));
-  if (annual) return annual;
   const grouped = read(dataset, STEP);
-  const { population } = dataset.sources;
-  const census = unlessGrouped(() => read({ ...dataset, sources: { population } }, 1));
-  const openAge = Math.max(...grouped.population.ages);
-  const counted =
-    census && !grouped.earlierCensus ? closedAt(census, openAge).population : undefined;
-  const single = inSingleYears(grouped, counted);
-  return {
-    ...single,
-    periods: Math.ceil(to - single.baseYear),
-    notes: single.notes.filter(
-      (note) => !(counted && note.includes("population's ages were added")),
-    ),
-  };
+  for (const tables of GROUPED_TABLES) {
+    const sources = { ...dataset.sources };
+    for (const table of tables) sources[table] = undefined;
+    const annual = unlessGrouped(() => read({ ...dataset, sources }, 1));
+    if (!annual) continue;
+    if (tables.length === 0) return annual;
+    return withGraduated(annual, tables, grouped, read({ ...dataset, sources }, STEP));
+  }
+  return { ...inSingleYears(grouped), periods: Math.ceil(to - grouped.baseYear) };
 }

@@ -23,6 +23,17 @@ type Mortality = { readonly year: number } & (
   | { readonly e0: BySex<number>; readonly assumedGap?: number }
 );
 
+/** Maps each period's entry, working only once on one that stays the same. */
+function mapRuns<Entry, Result>(
+  entries: readonly Entry[],
+  work: (entry: Entry) => Result,
+): Result[] {
+  const results: Result[] = [];
+  for (const [i, entry] of entries.entries())
+    results.push(entry === entries[i - 1] ? results[i - 1] : work(entry));
+  return results;
+}
+
 function lifeExpectancies({ e0 }: LocationInputs): Mortality[] {
   if (!e0) return [];
   const gaps = e0.female.map((female, i) => {
@@ -49,9 +60,10 @@ function deathRates(inputs: LocationInputs, { a0 }: FixedOptions, remarks: Remar
     female: { ages, mx: female },
     male: { ages, mx: male },
   }));
+  const expectancies = lifeExpectancies(inputs);
   const known: Mortality[] = [
     ...tables.map((rates) => ({ year: rates.year, rates })),
-    ...lifeExpectancies(inputs).filter(({ year }) => !tables.some((t) => t.year === year)),
+    ...expectancies.filter(({ year }) => !tables.some((t) => t.year === year)),
   ].sort((a, b) => a.year - b.year);
   if (known.length === 0) {
     throw new InputError(
@@ -64,10 +76,16 @@ function deathRates(inputs: LocationInputs, { a0 }: FixedOptions, remarks: Remar
     remarks.assumptions.push(`Mortality before ${first.year} is the first that the data give.`);
   if (last.year + inputs.step < endYear(inputs))
     remarks.assumptions.push(
-      `Mortality stays as it was in ${last.year}-${last.year + inputs.step}.`,
+      `Mortality stays at its last level from ${last.year + inputs.step} on.`,
+    );
+  if (
+    used.some((entry) => "rates" in entry && expectancies.some(({ year }) => year === entry.year))
+  )
+    remarks.assumptions.push(
+      "Where a period has both a life table and a life expectancy, the life table is used.",
     );
   let pattern: LeeCarter | undefined;
-  return used.map((entry) => {
+  return mapRuns(used, (entry) => {
     if ("rates" in entry) return entry.rates;
     pattern ??= fitLeeCarter(tables, { a0 });
     remarks.assumptions.push(
@@ -90,7 +108,7 @@ export function periodLifeTables(
   remarks: Remarks,
 ): BySex<LifeTable>[] {
   const { a0 } = options;
-  return deathRates(inputs, options, remarks).map(({ female, male }) => ({
+  return mapRuns(deathRates(inputs, options, remarks), ({ female, male }) => ({
     female: lifeTable(female, { sex: "female", a0 }),
     male: lifeTable(male, { sex: "male", a0 }),
   }));
@@ -110,7 +128,7 @@ export function survivalOf(
     );
   }
   const ratios = (sex: "female" | "male"): number[][] =>
-    tables.map(({ [sex]: table }) =>
+    mapRuns(tables, ({ [sex]: table }) =>
       lifeTableSurvival(
         step === 1 ? regroupLifeTable(table, { layout: "single", sex, a0 }) : table,
         { step, openAge },

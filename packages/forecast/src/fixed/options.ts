@@ -3,7 +3,7 @@ import type { ForecastOptions } from "../options.ts";
 
 /** The choices of a projection with fixed rates. */
 export interface FixedOptions
-  extends Pick<ForecastOptions, "a0" | "migrationTiming" | "openAge" | "workingAges">,
+  extends Pick<ForecastOptions, "a0" | "migrationTiming" | "openAge" | "smooth" | "workingAges">,
     Pick<ProjectionOptions, "survivalAboveOne">,
     PlanningOptions {
   /** Years in a step and in an age group. Default: that of the inputs. */

@@ -29,23 +29,24 @@ function oneYear(period: MigrationPeriod): MigrationPeriod {
   }
 }
 
+export function splitNote(subject: string): string {
+  return `The five-year groups of ${subject} were split into single ages, keeping their totals.`;
+}
+
 /** Five-year inputs in single years of age and time. A period's rates hold in each of its years. */
-export function inSingleYears(
-  inputs: LocationInputs,
-  counted?: LocationInputs["population"],
-): LocationInputs {
+export function inSingleYears(inputs: LocationInputs): LocationInputs {
   const { population, tfr, e0, mortality, fertility, srb, migration, earlierCensus } = inputs;
   const [female, male] = [population.female, population.male].map(singleAgeCounts);
   const graduated = [
-    !counted && "the base population",
-    fertility && "fertility",
-    migration?.[0]?.kind === "age" && "migrants",
-  ].filter(Boolean);
+    "the base population",
+    ...(fertility ? ["fertility"] : []),
+    ...(migration?.[0]?.kind === "age" ? ["migration"] : []),
+  ];
   return {
     ...inputs,
     step: 1,
     periods: inputs.periods * STEP,
-    population: counted ?? { ages: female.map((_, age) => age), female, male },
+    population: { ages: female.map((_, age) => age), female, male },
     earlierCensus: earlierCensus && inSingleYears(earlierCensus),
     tfr: tfr && { ...tfr, step: 1, values: repeated(tfr.values) },
     e0: e0 && { ...e0, step: 1, female: repeated(e0.female), male: e0.male && repeated(e0.male) },
@@ -61,10 +62,7 @@ export function inSingleYears(
     notes: [
       ...inputs.notes,
       "The rates of each five-year period hold in each of its years.",
-      ...graduated.map(
-        (subject) =>
-          `The five-year groups of ${subject} were split into single ages, keeping their totals.`,
-      ),
+      ...graduated.map(splitNote),
     ],
   };
 }

@@ -1,0 +1,49 @@
+import type { Estimate } from "@popcast/mortality";
+import type { Layer } from "@popcast/plots";
+import type { Figure } from "../report/content.ts";
+
+/** More names than this do not fit beside one chart. */
+const MOST_NAMES = 20;
+
+/** The axis of odds ratios. */
+export const ODDS_AXIS = { label: "Odds ratio, with its 95% interval", level: 1 };
+
+/** Labels without the leading parts that all of them share, such as one country and year. */
+function shortened(labels: readonly string[]): string[] {
+  const parts = labels.map((label) => label.split(", "));
+  const first = parts[0]?.findIndex((part, i) => parts.some((other) => other[i] !== part));
+  return parts.map((own) => own.slice(first).join(", "));
+}
+
+/** Named estimates as dots with whiskers beside a dashed `level`, over as many charts as that takes. */
+export function intervalCharts(
+  title: string,
+  { label, level }: { readonly label: string; readonly level: number },
+  named: readonly { readonly label: string; readonly estimate?: Estimate }[],
+): Figure[] {
+  const known = named.flatMap((one) =>
+    one.estimate ? [{ ...one.estimate, name: one.label }] : [],
+  );
+  const names = shortened(known.map(({ name }) => name));
+  const count = Math.ceil(known.length / MOST_NAMES);
+  return Array.from({ length: count }, (_, page): Figure => {
+    const [from, to] = [page * MOST_NAMES, (page + 1) * MOST_NAMES];
+    const shown = known.slice(from, to).reverse();
+    return {
+      kind: "xy",
+      title: count > 1 ? `${title}, ${page + 1} of ${count}` : title,
+      x: { label },
+      y: { label: "", categories: names.slice(from, to).reverse() },
+      layers: [
+        { mark: "dashed", points: [-0.5, shown.length - 0.5].map((y) => ({ x: level, y })) },
+        ...shown.map(
+          ({ lower95, upper95 }, y): Layer => ({
+            mark: "line",
+            points: [lower95, upper95].map((x) => ({ x, y })),
+          }),
+        ),
+        { mark: "dots", points: shown.map(({ value: x }, y) => ({ x, y })) },
+      ],
+    };
+  });
+}
