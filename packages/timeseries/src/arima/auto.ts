@@ -4,7 +4,7 @@ import { type Observations, requireCount, requireLength } from "../series.ts";
 import { isLevel, type Transform } from "../transform.ts";
 import { arimaName, awayFromEdge, estimate, requireNoise, type Structure } from "./estimate.ts";
 import { type ArimaFit, fitArima } from "./fit.ts";
-import { type Sample, sampleOf } from "./likelihood.ts";
+import { exactLikelihood, type Sample, sampleOf } from "./likelihood.ts";
 
 export interface AutoOptions {
   readonly model: "auto";
@@ -31,7 +31,7 @@ export interface AutoFit extends ArimaFit {
 
 const LEAST_VALUES = 5;
 /** With fewer values KPSS can hardly reject anything, so that passing it shows nothing. */
-const LEAST_FOR_STATIONARITY = 10;
+const FEW_VALUES = 10;
 const MOST_DIFFERENCES = 2;
 const MOST_TERMS = 5;
 const VALUES_PER_TERM = 4;
@@ -42,7 +42,7 @@ function chooseDifferences({ steps, values }: Sample): number {
   let changes = values;
   for (let d = 0; d < MOST_DIFFERENCES; d++) {
     if (isLevel(changes, values)) return d;
-    if (d > 0 || values.length >= LEAST_FOR_STATIONARITY) {
+    if (d > 0 || values.length >= FEW_VALUES) {
       const lags = Math.floor((3 * Math.sqrt(changes.length)) / 13);
       if (kpss(changes, { lags }).stationary) return d;
     }
@@ -50,6 +50,19 @@ function chooseDifferences({ steps, values }: Sample): number {
     changes = before.slice(1).map((x, t) => (x - before[t]) / (steps[t + d + 1] - steps[t]));
   }
   return MOST_DIFFERENCES;
+}
+
+/**
+ * On a handful of values AICc's correction outweighs almost any drift, and would hold still a
+ * population that has grown fivefold. There, a drift that plain AIC supports is kept.
+ */
+function constantsToTry(sample: Sample, d: number): boolean[] {
+  if (d >= MOST_DIFFERENCES) return [false];
+  const count = sample.values.length;
+  if (count >= FEW_VALUES || count <= d) return [true, false];
+  const walk = (mean?: number): number =>
+    exactLikelihood(sample, d)({ ar: [], ma: [] }, mean).logLikelihood;
+  return walk() - walk(0) > 1 ? [true] : [true, false];
 }
 
 function tryModel(sample: Sample, structure: Structure): Candidate | undefined {
@@ -106,7 +119,7 @@ export function fitAuto(observations: Observations, options: AutoOptions): AutoF
   const purpose = "choosing an ARIMA model";
   if (differences === undefined) requireLength(count, LEAST_VALUES, purpose);
   const d = differences ?? chooseDifferences(sample);
-  const constants = constant === undefined ? (d < 2 ? [true, false] : [false]) : [constant];
+  const constants = constant === undefined ? constantsToTry(sample, d) : [constant];
   // AICc needs two values more than there are parameters.
   requireLength(count, d + Number(constants[0]) + 3, purpose);
   requireNoise(sample, { order: [0, d, 0], constant: constants[0] });

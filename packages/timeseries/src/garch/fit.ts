@@ -53,6 +53,7 @@ const STARTS = [
 ];
 /** An α or β this near to zero, or their sum this near to one, lies on its bound. */
 const BOUND = 1e-4;
+const ZERO = 1e-8;
 const HESSIAN_STEP = 1e-4;
 
 /** Non-negative weights with a sum below 1, for any real numbers. Both bounds can be reached. */
@@ -113,7 +114,7 @@ export function fitGarch(observations: Observations, options: GarchOptions): Gar
   );
   const best = lowest(starts.map((start) => minimise(objective, start, options.maxIterations)));
   if (!best) throw notConverged(name);
-  const values = bounded(best.point);
+  const values = bounded(best.point).map((value, i) => (i > terms && value < ZERO ? 0 : value));
   const model = modelAt(values);
 
   const names = [
