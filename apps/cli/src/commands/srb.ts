@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { year } from "../flags.ts";
+import { addResumeFlag, year } from "../flags.ts";
 import { withProgress } from "../output/progress.ts";
 import { addSrbFlags, FILE_HELP, type SrbRunFlags } from "../srb/flags.ts";
 
@@ -10,7 +10,7 @@ export function addSrbCommand(program: Command): void {
     .option("--births <file>", "a table of location, year and births, or a run of project")
     .option("--from <year>", "the first year to estimate", year, 1980)
     .option("--to <year>", "the last year to forecast", year, 2050);
-  addSrbFlags(command)
+  addResumeFlag(addSrbFlags(command))
     .addHelpText("after", FILE_HELP)
     .action(async (files: string[], flags: SrbRunFlags) => {
       const { runSrb } = await import("../srb/run.ts");

@@ -55,11 +55,11 @@ function countsInTable(table: Table): Map<string, BirthCount[]> {
 
 async function readCountsOfBirths(
   source: string,
-  flags: SrbRunFlags,
-): Promise<{ counts: Map<string, BirthCount[]>; input: Input }> {
+  { encoding, decimal }: SrbRunFlags,
+): Promise<{ counts: Map<string, BirthCount[]>; input: Input; notes: readonly string[] }> {
   if (!statSync(source, { throwIfNoEntry: false })?.isDirectory()) {
-    const { table, input } = await readInputFile(source, flags);
-    return { counts: countsInTable(table), input };
+    const { table, input, notes } = await readInputFile(source, { encoding, decimal }, "births");
+    return { counts: countsInTable(table), input, notes };
   }
   const { stored, input } = readStoredBirths(source);
   const counts = new Map<string, BirthCount[]>();
@@ -71,7 +71,7 @@ async function readCountsOfBirths(
     }));
     counts.set(locationKey(location), periods);
   }
-  return { counts, input };
+  return { counts, input, notes: [] };
 }
 
 /** Reads what `--births` names, for these locations and the years of the run. */
@@ -80,7 +80,7 @@ export async function loadBirths(
   locations: readonly string[],
   flags: SrbRunFlags,
 ): Promise<Births> {
-  const { counts, input } = await readCountsOfBirths(source, flags);
+  const { counts, input, notes } = await readCountsOfBirths(source, flags);
   const [only] = counts.keys();
   // One series on each side needs no name on one of them.
   const unnamed =
@@ -88,7 +88,7 @@ export async function loadBirths(
     locations.length === 1 &&
     (locations[0] === WHOLE || only === locationKey(WHOLE));
   const byLocation = new Map<string, Trajectories>();
-  const assumptions = new Set<string>();
+  const assumptions = new Set(notes);
   for (const location of locations) {
     const periods = counts.get(unnamed ? only : locationKey(location)) ?? [];
     const found = annualBirths(`${source}: ${location}`, periods, flags);

@@ -1,6 +1,6 @@
 import type { ForecastRow } from "@popcast/forecast";
 import type { Fit, Summary } from "@popcast/mcmc-core";
-import type { SrbSpec } from "@popcast/srb";
+import type { PositivePrior, SrbSpec } from "@popcast/srb";
 import { chanceText, wholeText } from "../output/numbers.ts";
 import type { TextTable } from "../output/terminal.ts";
 import { BAND_HEADER, bandCells } from "../report/bands.ts";
@@ -18,6 +18,8 @@ import {
 
 /** Observations this many standard errors from their estimates, on average, draw a warning. */
 const WORST_MISFIT = 3.5;
+/** So does a transition that the data lift this many standard deviations above its prior height. */
+const WORST_STRAIN = 2;
 
 function ratioText(value: number): string {
   return value.toFixed(3);
@@ -100,7 +102,7 @@ function overviewOf(
       "Ever",
       "Detected",
       `Ratio in ${present.year}`,
-      ...(withBirths ? ["Missing"] : []),
+      ...(withBirths ? ["Missing girls"] : []),
     ],
     rows: [
       [
@@ -115,12 +117,16 @@ function overviewOf(
   };
 }
 
-function misfitWarnings({ misfit }: Analysis): string[] {
-  if (Math.abs(misfit) < WORST_MISFIT) return [];
+function misfitWarnings({ misfit, imbalance }: Analysis, prior: PositivePrior): string[] {
+  if (misfit < -WORST_MISFIT) {
+    return [
+      "The observations lie well below the estimates. Check that they are boys per girl, and consider a lower --baseline.",
+    ];
+  }
+  const strain = ((imbalance.maxInflation?.median ?? prior.mean) - prior.mean) / prior.sd;
+  if (misfit < WORST_MISFIT && strain < WORST_STRAIN) return [];
   return [
-    misfit > 0
-      ? "The observations lie well above the estimates, which the priors hold down. Consider a higher --baseline, a wider --max-inflation such as 0.1,0.05, or a longer --plateau-years."
-      : "The observations lie well below the estimates. Check that they are boys per girl, and consider a lower --baseline.",
+    "The observations are higher than the priors allow, so the imbalance and any missing births are understated. Consider a wider --max-inflation such as 0.1,0.05, a longer --plateau-years, or a higher --baseline.",
   ];
 }
 
@@ -168,7 +174,7 @@ export function describe(
       figures,
       tables: [ratioTable, ...(totals.length > 0 ? [totalsTable(totals)] : [])],
       assumptions: [],
-      warnings: misfitWarnings(analysis),
+      warnings: misfitWarnings(analysis, spec.constants.maxInflation),
     },
   };
 }

@@ -59,7 +59,8 @@ function fan(title: string, unit: string, rows: readonly ForecastRow[]): FanFigu
 export function ratioFigure(rows: readonly ForecastRow[], baseline: number): FanFigure {
   return {
     ...fan("Sex ratio at birth", UNIT, rows),
-    reference: { value: baseline, label: "Baseline" },
+    caption: "The dashed line is the baseline.",
+    reference: { value: baseline, label: "" },
   };
 }
 

@@ -69,6 +69,14 @@ export function addSrbFlags(command: Command): Command {
     .option("--rise-years <mean,sd>", "of its increase (default: 11,1.1)", prior)
     .option("--plateau-years <mean,sd>", "of its stagnation (default: 7.6,0.8)", prior)
     .option("--fall-years <mean,sd>", "of its decline (default: 16.1,1.6)", prior)
+    .option(
+      "--autocorrelation <rho>",
+      "of the natural fluctuation (default: 0.9)",
+      decimal(0, 0.999),
+    )
+    .option("--shock-sd <sd>", "of its yearly shocks (default: 0.004)", decimal(1e-5, 0.5))
+    .option("--max-non-sampling-sd <sd>", "the bound of omega (default: 0.5)", decimal(1e-4, 5))
+    .option("--max-log-odds-sd <sd>", "the bound of sigma_pi (default: 2)", decimal(0.01, 10))
     .option("--started-before <year>", "the year for p_started (default: after the data)", year)
     .option("--by <column>", "the column of locations, or none to treat a file as one place")
     .option("--log-se <error>", "the sampling error of ratios that have none", decimal(1e-6, 2))

@@ -4,7 +4,7 @@ import { readConfig } from "../config.ts";
 import { readInputFile } from "../data/input-file.ts";
 import type { Input } from "../data/load.ts";
 import type { ReadingFlags, SrbFlags } from "./flags.ts";
-import { BOY_COLUMNS, readCounts } from "./read-counts.ts";
+import { BOY_COLUMNS, COUNT_COLUMNS, readCounts } from "./read-counts.ts";
 import { BORN_COLUMNS, readHistories } from "./read-histories.ts";
 import { RATIO_COLUMNS, readRatios } from "./read-ratios.ts";
 import { firstColumn, locationKey, type Reading, type Readings } from "./readings.ts";
@@ -27,6 +27,10 @@ const MODEL_FLAGS = [
   "riseYears",
   "plateauYears",
   "fallYears",
+  "autocorrelation",
+  "shockSd",
+  "maxNonSamplingSd",
+  "maxLogOddsSd",
   "startedBefore",
 ] as const;
 
@@ -38,9 +42,9 @@ function readAnyLayout(table: Table, flags: ReadingFlags): Readings {
     return readCounts(table, flags);
   }
   if (has(RATIO_COLUMNS)) return readRatios(table, flags);
-  if (has(["sex"]) && has(["births"])) return readCounts(table, flags);
+  if (has(["sex"]) && has(COUNT_COLUMNS)) return readCounts(table, flags);
   throw table.error(
-    `The header has ${table.columns.join(", ")}. Give ratios (year, srb, log_se), counts (year, boys, girls) or birth histories (b3, b4, v005, v008, v021).`,
+    `The header has ${table.columns.join(", ")}. Give ratios (year, srb, log_se), counts (year, boys, girls) or birth histories (b3, b4, v005, v008, v021). --map srb=COLUMN names a column of ratios, and --map srb=value figures under years.`,
   );
 }
 
@@ -72,7 +76,7 @@ export async function loadModel(files: readonly string[], flags: SrbFlags): Prom
   const { config, inputs: configInputs } = readConfig(flags.config);
   const parts: (Readings & { input: Input })[] = [];
   for (const file of files) {
-    const { table, input } = await readInputFile(file, flags);
+    const { table, input } = await readInputFile(file, flags, COUNT_COLUMNS[0]);
     if (parts.some((part) => part.input.sha256 === input.sha256)) {
       throw table.error("These data were given twice. Name each file once.");
     }
@@ -82,7 +86,12 @@ export async function loadModel(files: readonly string[], flags: SrbFlags): Prom
     }
     const named = (texts: readonly string[]): string[] =>
       texts.map((text) => (files.length > 1 ? `${file}: ${text}` : text));
-    parts.push({ input, readings, assumptions: named(assumptions), warnings: named(warnings) });
+    parts.push({
+      input,
+      readings,
+      assumptions: [...table.notes, ...named(assumptions)],
+      warnings: named(warnings),
+    });
   }
   const readings = parts.flatMap((part) => part.readings);
   const flagged = MODEL_FLAGS.filter((name) => flags[name] !== undefined);

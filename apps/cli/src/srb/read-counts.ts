@@ -3,9 +3,18 @@ import type { Row, Table } from "@popcast/tables";
 import { listSome } from "../output/notes.ts";
 import type { ReadingFlags } from "./flags.ts";
 import { midYear } from "./read-ratios.ts";
-import { isMale, locationReader, originOf, type Reading, type Readings } from "./readings.ts";
+import {
+  firstColumn,
+  isMale,
+  locationReader,
+  originOf,
+  type Reading,
+  type Readings,
+} from "./readings.ts";
 
 export const BOY_COLUMNS = ["boys", "male_births", "males", "male"];
+/** Beside a column of sexes. The first is what the reader makes of columns for boys and girls. */
+export const COUNT_COLUMNS = ["count", "births"];
 const GIRL_COLUMNS = ["girls", "female_births", "females", "female"];
 
 /** A number of births, or undefined for an empty cell. */
@@ -15,41 +24,57 @@ export function birthCount(table: Table, row: Row, column: string): number | und
   throw table.error(`${count} is not a number of births. Give zero or more.`, row, column);
 }
 
-function countsReader(table: Table): (row: Row) => [boys: number, girls: number] {
-  if (BOY_COLUMNS.some((column) => table.has(column))) {
-    const [boys, girls] = [table.require(...BOY_COLUMNS), table.require(...GIRL_COLUMNS)];
-    return (row: Row) => {
-      const counts = [birthCount(table, row, boys), birthCount(table, row, girls)];
-      return counts[0] === undefined || counts[1] === undefined ? [0, 0] : [counts[0], counts[1]];
-    };
+/** A row's boys and girls; undefined if a count is missing. A row of both sexes together adds none. */
+function countsReader(table: Table): (row: Row) => (number | undefined)[] {
+  if (firstColumn(table, BOY_COLUMNS)) {
+    const columns = [table.require(...BOY_COLUMNS), table.require(...GIRL_COLUMNS)];
+    return (row: Row) => columns.map((column) => birthCount(table, row, column));
   }
+  const column = table.require(...COUNT_COLUMNS);
   return (row: Row) => {
-    const [male, count] = [isMale(table, row, "sex"), birthCount(table, row, "births") ?? 0];
-    return [male === true ? count : 0, male === false ? count : 0];
+    const male = isMale(table, row, "sex");
+    return [true, false].map((sex) => (sex === male ? birthCount(table, row, column) : 0));
   };
+}
+
+/** The rows of one location, year and survey. */
+interface Stratum {
+  readonly place: Omit<Reading, "srb" | "logSe">;
+  boys: number;
+  girls: number;
+  rowsWithBoys: number;
+  complete: boolean;
 }
 
 /** Reads counts of boys and girls, adding up the rows of one location, year and survey. */
 export function readCounts(table: Table, flags: ReadingFlags): Readings {
   const locationOf = locationReader(table, flags.by);
   const countsOf = countsReader(table);
-  type Stratum = { place: Omit<Reading, "srb" | "logSe">; boys: number; girls: number };
   const strata = new Map<string, Stratum>();
   for (const row of table.rows) {
     const place = { location: locationOf(row), year: midYear(table, row), ...originOf(table, row) };
     const key = JSON.stringify(place);
+    const stratum = strata.get(key) ?? {
+      place,
+      boys: 0,
+      girls: 0,
+      rowsWithBoys: 0,
+      complete: true,
+    };
     const [boys, girls] = countsOf(row);
-    const sum = strata.get(key) ?? { boys: 0, girls: 0 };
-    strata.set(key, { place, boys: sum.boys + boys, girls: sum.girls + girls });
+    stratum.boys += boys ?? 0;
+    stratum.girls += girls ?? 0;
+    if (boys) stratum.rowsWithBoys++;
+    if (boys === undefined || girls === undefined) stratum.complete = false;
+    strata.set(key, stratum);
   }
   const empty: string[] = [];
-  const readings = [...strata.values()].flatMap(({ place, boys, girls }) => {
-    const ratio = countedRatio(boys, girls);
+  const readings = [...strata.values()].flatMap(({ place, boys, girls, complete }) => {
+    const ratio = complete ? countedRatio(boys, girls) : undefined;
     if (!ratio) empty.push(`${place.location} in ${Math.floor(place.year)}`);
     return ratio ? [{ ...place, ...ratio, births: boys + girls }] : [];
   });
-  const added =
-    strata.size * (BOY_COLUMNS.some((one) => table.has(one)) ? 1 : 3) < table.rows.length;
+  const added = [...strata.values()].some(({ rowsWithBoys }) => rowsWithBoys > 1);
   return {
     readings,
     assumptions: [

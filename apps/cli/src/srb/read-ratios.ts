@@ -12,7 +12,7 @@ import {
   type Readings,
 } from "./readings.ts";
 
-export const RATIO_COLUMNS = ["srb", "sex_ratio_at_birth", "sex_ratio", "ratio"];
+export const RATIO_COLUMNS = ["srb", "sex_ratio", "ratio"];
 
 /** Boys per girl lie between these. A hundred times as much is a ratio per 100 girls. */
 const LOWEST = 0.05;

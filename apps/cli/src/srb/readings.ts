@@ -31,12 +31,17 @@ export function stemOf({ file }: Table): string {
 /** The location of a file that names none. */
 export const WHOLE = "All";
 
-const LOCATIONS = ["location", "region", "province", "state", "country", "v024", "hh7"];
+const LOCATIONS = ["location", "region", "province", "state", "district", "v024", "hh7"];
 
 /** Reads each row's location from the column that `--by` names, or from a usual one. */
 export function locationReader(table: Table, by: string | undefined): (row: Row) => string {
   const wanted = by?.toLowerCase().replace(/\s+/g, "_");
   const column = wanted === undefined ? firstColumn(table, LOCATIONS) : wanted;
+  if (wanted === undefined && column === undefined) {
+    table.note("There is no column of locations, so all rows are of one place.");
+  } else if (wanted === undefined && LOCATIONS.filter((name) => table.has(name)).length > 1) {
+    table.note(`Of its columns of places, ${column} was taken for the location.`);
+  }
   if (column === undefined || column === "none") return () => WHOLE;
   table.require(column);
   return (row: Row): string => {
@@ -67,12 +72,8 @@ export function locationKey(name: string): string {
   return name.toLowerCase().replace(/[\s-]+/g, " ");
 }
 
-const SEX_CODES: Readonly<Record<string, boolean>> = { 1: true, 2: false, boy: true, girl: false };
-
-/** Whether a row is of boys; undefined for both sexes or none. Surveys code male 1 and female 2. */
+/** Whether a row is of boys; undefined for both sexes or none. */
 export function isMale(table: Table, row: Row, column: string): boolean | undefined {
-  const text = table.text(row, column).toLowerCase();
-  if (Object.hasOwn(SEX_CODES, text)) return SEX_CODES[text];
   const sex = table.sex(row, column);
   return sex === "both" ? undefined : sex === "male";
 }

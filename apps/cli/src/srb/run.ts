@@ -14,6 +14,8 @@ import { finishRun } from "../run/finish.ts";
 import { writeFit, writeParameters } from "../run/fit-files.ts";
 import { withRunFolder } from "../run/folder.ts";
 import { forecastLines, forecastWriter } from "../run/forecast-files.ts";
+import { runChains } from "../workers/chains.ts";
+import { withWorkers } from "../workers/pool.ts";
 import { type Analysis, analyse } from "./analyse.ts";
 import { loadBirths } from "./births.ts";
 import { describe } from "./describe.ts";
@@ -42,6 +44,7 @@ function resultOf({ location, imbalance, scenarios }: Analysis): object {
     p_started: imbalance.pStarted,
     detected: imbalance.detected,
     transition_years: imbalance.years ?? null,
+    max_inflation: imbalance.maxInflation ?? null,
     worst_scenario: scenarios?.peak ?? null,
   };
 }
@@ -63,9 +66,19 @@ export async function runSrb(
   const births =
     flags.births === undefined ? undefined : await loadBirths(flags.births, names, flags);
 
-  await withRunFolder({ ...flags, name: "srb" }, async (folder) => {
-    progress.update(0, 2, "Sampling");
-    const fit = srbModel.fit(loaded.spec, { seed, chains, iterations });
+  const inputs = [...loaded.inputs, ...(births ? [births.input] : [])];
+  await withRunFolder({ ...flags, name: "srb", inputs }, async (folder) => {
+    const sampler = srbModel.sampler(loaded.spec);
+    const plan = planRun(sampler, { purpose: "srb", seed, chains, iterations });
+    const job = {
+      model: "srb" as const,
+      spec: loaded.spec,
+      sampler,
+      plan,
+      checkpoint: folder.checkpoint,
+    };
+    const { draws } = await withWorkers(1, (workers) => runChains(job, workers, progress));
+    const fit = { spec: loaded.spec, draws };
     const { summaries, convergence } = diagnoseFit(fit, flags);
     writeFit(folder, fit);
     writeParameters(folder, summaries);
@@ -94,7 +107,7 @@ export async function runSrb(
         command: "srb",
         title: "Sex ratio at birth",
         settings: { ...loaded.settings, births: flags.births ?? null, from, to },
-        inputs: [...loaded.inputs, ...(births ? [births.input] : [])],
+        inputs,
         credits: [CREDIT],
         results: { convergence, locations: analyses.map(resultOf) },
         locations: done.map(({ summary }) => summary),

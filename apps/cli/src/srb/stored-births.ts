@@ -1,22 +1,24 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createTrajectories, type Trajectories } from "@popcast/mcmc-core";
 import { InputError, readTable } from "@popcast/tables";
 import { sha256 } from "../data/checksum.ts";
 import type { Input } from "../data/load.ts";
+import { originalText } from "../output/csv.ts";
 import { bytesOf } from "../run/fit-files.ts";
-import { readManifest } from "../run/manifest.ts";
+import { readManifest, readRunFile } from "../run/manifest.ts";
 
 /** The births of both sexes in each period and trajectory of a run of `project`, by location. */
 export function readStoredBirths(folder: string): {
   stored: Map<string, Trajectories>;
   input: Input;
 } {
-  readManifest(folder, "project");
+  const manifest = readManifest(folder, "project");
+  const [list, bytes] = ["trajectories.csv", "trajectories.bin"].map((name) =>
+    readRunFile(folder, manifest, name),
+  );
   try {
     const [indexFile, file] = [join(folder, "trajectories.csv"), join(folder, "trajectories.bin")];
-    const index = readTable({ name: indexFile, bytes: readFileSync(indexFile) });
-    const bytes = readFileSync(file);
+    const index = readTable({ name: indexFile, bytes: list });
     const stored = new Map<string, Trajectories>();
     for (const row of index.rows) {
       if (index.text(row, "indicator") !== "births" || index.sex(row) !== "both") continue;
@@ -31,7 +33,7 @@ export function readStoredBirths(folder: string): {
       if (!(offset >= 0 && end <= bytes.length)) throw new Error("trajectories.bin is too short");
       const births = createTrajectories({ start, step, times, count });
       bytesOf(births.values).set(bytes.subarray(offset, end));
-      stored.set(index.text(row, "location"), births);
+      stored.set(originalText(index.text(row, "location")), births);
     }
     return { stored, input: { file, sha256: sha256(bytes) } };
   } catch (error) {

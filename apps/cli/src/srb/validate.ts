@@ -10,7 +10,7 @@ import { reportPage } from "../report/page.ts";
 import { writeParameters } from "../run/fit-files.ts";
 import { type RunFolder, withRunFolder } from "../run/folder.ts";
 import { forecastLines, forecastWriter } from "../run/forecast-files.ts";
-import { FORMAT_VERSION, MANIFEST_FILE, type Manifest } from "../run/manifest.ts";
+import { MANIFEST_FILE, type RunRecord } from "../run/manifest.ts";
 import { VERSION } from "../version.ts";
 import { evidenceFigure } from "./figures.ts";
 import type { SrbValidateFlags } from "./flags.ts";
@@ -18,6 +18,9 @@ import { CREDIT, loadModel } from "./load.ts";
 import { counted } from "./readings.ts";
 import { diagnoseFit } from "./run.ts";
 import { calibrationTable, PAPER_NOTE, paperTables, scoresTable } from "./validation-tables.ts";
+
+const CAPTION =
+  "The band is the 95% interval of the true ratio, from the fitted data. An observation's own interval adds its errors, and is much wider.";
 
 function findingOf({ until, leftOut, constant }: SrbValidation): string {
   const { n, crps, below95, above95 } = leftOut.scores;
@@ -48,7 +51,11 @@ function writeEstimates(
       ...kept.map((one) => ({ ...one, source: "Fitted" })),
       ...all.filter((one) => !kept.includes(one)).map((one) => ({ ...one, source: "Left out" })),
     ];
-    return { ...evidenceFigure(rows, marked, full.spec.constants.baseline), title: name };
+    return {
+      ...evidenceFigure(rows, marked, full.spec.constants.baseline),
+      title: name,
+      caption: CAPTION,
+    };
   });
 }
 
@@ -77,9 +84,7 @@ export async function runValidation(
     const [finding, shown] = [findingOf(validation), paperTables(validation)];
     const tables = [scoresTable(validation), calibrationTable(validation)];
     const settings = { model: "srb", ...loaded.settings, until: validation.until };
-    const manifest: Manifest = {
-      format_version: FORMAT_VERSION,
-      popcast_version: VERSION,
+    const record: RunRecord = {
       command: "validate",
       settings,
       inputs: loaded.inputs,
@@ -114,8 +119,7 @@ export async function runValidation(
         footer,
       }),
     );
-    folder.append(MANIFEST_FILE, `${JSON.stringify(manifest, null, 2)}\n`);
-    const path = folder.publish();
+    const path = folder.publish(record);
     progress.clear();
     const readable = [finding, ...shown, PAPER_NOTE];
     await presentResults(

@@ -20,6 +20,8 @@ export interface Imbalance {
   readonly detected: boolean;
   /** If detected: the years in which it starts and ends, over the draws in which it has started. */
   readonly years?: { readonly start: Summary; readonly end: Summary };
+  /** If detected: the most that it adds to the ratio, `ξ`, over the same draws. */
+  readonly maxInflation?: Summary;
 }
 
 const DETECTION = 0.95;
@@ -38,7 +40,8 @@ export function imbalanceOf({ spec, draws }: Fit<SrbSpec>, location: string): Im
     start: summarise(started.map(({ start }) => start)),
     end: summarise(started.map(({ start, rise, plateau, fall }) => start + rise + plateau + fall)),
   };
-  return { ...chances, detected: true, years };
+  const maxInflation = summarise(started.map(({ height }) => height));
+  return { ...chances, detected: true, years, maxInflation };
 }
 
 /** Enough for a median that is far more precise than the observations. */

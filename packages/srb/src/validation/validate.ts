@@ -2,8 +2,9 @@ import {
   drawsOf,
   type Fit,
   fixedTrajectories,
-  normal,
+  normalQuantile,
   quantiles,
+  type Random,
   randomStream,
   type SampleOptions,
   type Trajectories,
@@ -74,6 +75,13 @@ const YEARS_BACK = [25, 15, 5];
 type Settings = Required<Pick<SrbForecastOptions, "trajectories" | "seed">>;
 type Predictor = (location: string, options: Required<SrbForecastOptions>) => Trajectories;
 
+/** Evenly spaced standard normal quantiles in random order, which add less simulation error than draws. */
+function evenNoise(random: Random, count: number): number[] {
+  return Array.from({ length: count }, (_, j) => [random.uniform(), (j + 0.5) / count])
+    .sort(([a], [b]) => a - b)
+    .map(([, share]) => normalQuantile(share));
+}
+
 function exercise(
   name: string,
   tested: readonly SrbSeries[],
@@ -83,12 +91,13 @@ function exercise(
 ): Exercise {
   const random = randomStream(settings.seed, "srb validation", name);
   const omega = spaced(nonSamplingSds, settings.trajectories);
+  const noise = evenNoise(random, settings.trajectories);
   const outcomes = tested.map((series) => {
     const { first: from, last: to } = observedYears(series);
     const truth = predict(series.location, { from, to, ...settings });
     return series.observations.map(({ year, srb, logSe }) => {
       const predicted = valuesAt(truth, Math.floor(year) - from).map(
-        (ratio, j) => ratio * Math.exp(normal(random, 0, Math.sqrt(logSe ** 2 + omega[j] ** 2))),
+        (ratio, j) => ratio * Math.exp(noise[j] * Math.sqrt(logSe ** 2 + omega[j] ** 2)),
       );
       return outcomeOf(srb, predicted);
     });
