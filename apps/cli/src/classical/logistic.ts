@@ -38,7 +38,12 @@ function cellValue(table: Table, row: Row, column: string): number | string | un
 }
 
 /** A column of numbers as it is, or one of words as an indicator for each but the first. */
-function terms(table: Table, rows: readonly Row[], column: string): [string, number[]][] {
+function terms(
+  table: Table,
+  rows: readonly Row[],
+  column: string,
+  warnings: string[],
+): [string, number[]][] {
   const cells = rows.map((row) => cellValue(table, row, column));
   const numbers = cells.filter((cell) => typeof cell === "number");
   if (numbers.length === cells.length) return [[column, numbers]];
@@ -51,6 +56,11 @@ function terms(table: Table, rows: readonly Row[], column: string): [string, num
   if (categories.length > MOST_CATEGORIES || categories.length === table.rows.length)
     throw new RangeError(
       `The column ${column} has ${categories.length} different values. Leave it out of --predictors.`,
+    );
+  const whole = categories.find((category) => /^(all|total|both)$/i.test(category));
+  if (whole)
+    warnings.push(
+      `If "${whole}" in ${column} is the total of the other categories, its people are counted twice. Remove those rows.`,
     );
   table.note(`Each category of ${column} is compared with the first, "${categories[0]}".`);
   return categories
@@ -87,7 +97,7 @@ function fit(
       : "Give 1 or 0, yes or no, or a count with --total";
     throw table.error(`"${value}" is not an outcome. ${remedy}.`, row, outcome);
   });
-  const named = predictors.flatMap((column) => terms(table, rows, column));
+  const named = predictors.flatMap((column) => terms(table, rows, column, warnings));
   const result = logisticRegression({ events, totals, predictors: Object.fromEntries(named) });
   const persons = total(totals);
   if (Math.min(total(events), persons - total(events)) < EVENTS_PER_PREDICTOR * named.length) {
