@@ -1,13 +1,7 @@
-import {
-  type Projection,
-  planningIndicators,
-  populationIndicators,
-  populationPeak,
-  totalPopulation,
-} from "@popcast/population";
+import { type Projection, planningIndicators, populationIndicators } from "@popcast/population";
 import type { LocationInputs } from "@popcast/tables";
-import type { Forecast } from "../forecast.ts";
-import { type Observation, observationsOf } from "../observations.ts";
+import { assemble, type Forecast } from "../assemble.ts";
+import { observationsOf } from "../observations.ts";
 import { STEP } from "../options.ts";
 import type { Remarks } from "../remarks.ts";
 import { checkedBase, withCarriedCensus } from "./census.ts";
@@ -41,29 +35,13 @@ function workingAges(
   return [WORKING_AGES[0], openAge];
 }
 
-function observed(inputs: LocationInputs, baseTotal: number): Observation[] {
-  const { history, baseYear, laterTotals, tfr, e0 } = inputs;
-  return [
-    ...[...history, { year: baseYear, population: baseTotal }, ...laterTotals].map(
-      ({ year, population: value }): Observation => ({
-        indicator: "population",
-        sex: "both",
-        year,
-        yearSpan: 0,
-        value,
-      }),
-    ),
-    ...[tfr, e0].flatMap((series) => (series ? observationsOf(series) : [])),
-  ];
-}
-
 /**
  * Projects one path by cohort components, with no fitted model: every rate is as the data give it,
  * and stays at its last value. Five-year inputs are graduated if `step` is 1.
  */
 export function forecastFixed(given: LocationInputs, options: FixedOptions = {}): Forecast {
   const stepped = onStep(given, options.step);
-  const { location, baseYear, earlierCensus, laterTotals } = stepped;
+  const { earlierCensus } = stepped;
   const remarks: Remarks = {
     assumptions: [
       "This is one path with fixed rates: each is as the data give it, and stays at its last value. It shows what these rates lead to, not what is likely, and no uncertainty.",
@@ -80,13 +58,7 @@ export function forecastFixed(given: LocationInputs, options: FixedOptions = {})
   const onlyBefore = carried?.assumptions.filter((text) => !remarks.assumptions.includes(text));
   for (const text of onlyBefore ?? [])
     remarks.assumptions.push(`In carrying the census forward: ${text}`);
-  for (const { year } of laterTotals.slice(-1)) {
-    remarks.warnings.push(
-      `The total of ${year} has no ages, so the projection starts in ${baseYear} and does not use it. Make ${year} the base year to scale to that total.`,
-    );
-  }
   const { projection } = fixed;
-  const total = totalPopulation(projection);
   const indicators = [
     ...populationIndicators(projection, {
       ...options,
@@ -95,14 +67,7 @@ export function forecastFixed(given: LocationInputs, options: FixedOptions = {})
     ...planningIndicators(projection, options),
     ...rateIndicators(fixed, options),
   ];
-  return {
-    location,
-    total,
-    indicators,
-    peak: populationPeak(total),
-    observations: observed(given, total.values[0]),
-    reconstruction: carried?.reconstruction,
-    assumptions: [...new Set(remarks.assumptions)],
-    warnings: [...new Set(remarks.warnings)],
-  };
+  const observations = [given.tfr, given.e0].flatMap((one) => (one ? observationsOf(one) : []));
+  const reconstruction = carried?.reconstruction;
+  return assemble({ inputs: given, projection, indicators, observations, reconstruction }, remarks);
 }
