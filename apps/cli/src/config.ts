@@ -6,6 +6,7 @@ import { sha256 } from "./data/checksum.ts";
 import type { Input } from "./data/load.ts";
 import { errorCode } from "./errors.ts";
 import { PROJECT_SECTIONS } from "./project/config.ts";
+import { invocation, recordConfiguration } from "./run/invocation.ts";
 
 /** The models check their own options, by name. */
 const modelOptions = z.record(z.string(), z.unknown());
@@ -15,20 +16,25 @@ const schema = z.partial(
     tfr: modelOptions,
     e0: modelOptions,
     migration: modelOptions,
+    srb: modelOptions,
+    srb: modelOptions,
     ...PROJECT_SECTIONS,
   }),
 );
 
 export type Config = z.infer<typeof schema>;
 
-/** Reads the file that `--config` names. */
-export function readConfig(file: string | undefined): { config: Config; inputs: Input[] } {
-  if (file === undefined) return { config: {}, inputs: [] };
-  let text: string;
-  let json: unknown;
+function readContent(file: string): { json: unknown; input: Input } {
+  const { original } = invocation;
+  const recorded = original?.inputs.find((input) => input.file === file);
+  // A repeated run needs no config file: run.json has its content.
+  if (recorded) return { json: original?.settings.configuration, input: recorded };
   try {
-    text = new TextDecoder().decode(readFileSync(file));
-    json = JSON.parse(text);
+    const bytes = readFileSync(file);
+    return {
+      json: JSON.parse(new TextDecoder().decode(bytes)),
+      input: { file, sha256: sha256(bytes) },
+    };
   } catch (error) {
     throw new InputError(
       errorCode(error)
@@ -36,8 +42,15 @@ export function readConfig(file: string | undefined): { config: Config; inputs: 
         : `--config ${file}: this is not valid JSON (${(error as Error).message}). Correct it.`,
     );
   }
+}
+
+/** Reads the file that `--config` names. */
+export function readConfig(file: string | undefined): { config: Config; inputs: Input[] } {
+  if (file === undefined) return { config: {}, inputs: [] };
+  const { json, input } = readContent(file);
+  recordConfiguration(json);
   const parsed = schema.safeParse(json, { error: en().localeError });
-  if (parsed.success) return { config: parsed.data, inputs: [{ file, sha256: sha256(text) }] };
+  if (parsed.success) return { config: parsed.data, inputs: [input] };
   const problems = parsed.error.issues.map(({ path, message }) =>
     path.length > 0 ? `${path.join(".")}: ${message}` : message,
   );

@@ -14,6 +14,7 @@ export interface RunFlags extends OutputFlags {
   readonly data?: string;
   readonly out?: string;
   readonly force?: boolean;
+  readonly xlsx?: boolean;
   readonly to: number;
   readonly trajectories: number;
   readonly seed: number;
@@ -50,6 +51,18 @@ export function addOutputFlags(command: Command): Command {
         .default("table"),
     )
     .option("--quiet", "print only results, warnings and errors");
+}
+
+/** For a command that gives `runChains` its folder's checkpoint, and `withRunFolder` its inputs. */
+export function addResumeFlag(command: Command): Command {
+  return command.option("--resume", "go on with the same fit from where it was stopped");
+}
+
+/** Gives `--xlsx` to every command that writes a folder, which is every one that has `--force`. */
+export function addWorkbookFlags(command: Command): void {
+  if (command.options.some(({ long }) => long === "--force"))
+    command.option("--xlsx", "also write the folder's tables as one workbook, results.xlsx");
+  command.commands.forEach(addWorkbookFlags);
 }
 
 export function addRunFlags(command: Command): Command {

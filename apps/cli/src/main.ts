@@ -1,6 +1,7 @@
 #!/usr/bin/env node
+import { inspect } from "node:util";
 import { CommanderError } from "commander";
-import { isBadInput } from "./errors.ts";
+import { isBadInput, messageOf } from "./errors.ts";
 import { printable } from "./output/terminal.ts";
 import { createProgram, withDefaultCommand } from "./program.ts";
 
@@ -15,9 +16,9 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
   } else {
-    const text =
-      error instanceof Error ? error[process.env.POPCAST_DEBUG ? "stack" : "message"] : error;
-    console.error(`error: ${printable(String(text))}`);
+    console.error(
+      `error: ${printable(process.env.POPCAST_DEBUG ? inspect(error) : messageOf(error))}`,
+    );
     process.exitCode = isBadInput(error) ? 2 : 1;
   }
 }

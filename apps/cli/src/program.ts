@@ -4,9 +4,12 @@ import { addClassicalCommands } from "./commands/classical.ts";
 import { addDataCommand } from "./commands/data.ts";
 import { addFitCommands } from "./commands/fit.ts";
 import { addProjectCommand } from "./commands/project.ts";
+import { addRepeatCommand } from "./commands/repeat.ts";
 import { addSrbCommand } from "./commands/srb.ts";
 import { addTrendCommand } from "./commands/trend.ts";
 import { addValidateCommand } from "./commands/validate.ts";
+import { addWorkbookFlags } from "./flags.ts";
+import { recordCommand } from "./run/invocation.ts";
 import { VERSION } from "./version.ts";
 
 const OWN_FLAGS = ["-h", "--help", "-V", "--version"];
@@ -22,7 +25,8 @@ export function createProgram(): Command {
   const program = new Command("popcast")
     .description("Population forecasts with honest uncertainty, by the UN's Bayesian methods.")
     .version(VERSION)
-    .exitOverride();
+    .exitOverride()
+    .hook("preAction", (_, command) => recordCommand(command));
   addProjectCommand(program);
   addFitCommands(program);
   addSrbCommand(program);
@@ -31,5 +35,7 @@ export function createProgram(): Command {
   addClassicalCommands(program);
   addTrendCommand(program);
   addDataCommand(program);
+  addRepeatCommand(program, createProgram);
+  addWorkbookFlags(program);
   return program;
 }

@@ -1,5 +1,13 @@
 import { spawn } from "node:child_process";
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -15,19 +23,40 @@ export const SAMPLE = fileURLToPath(new URL("../sample", import.meta.url));
 export const scratch = mkdtempSync(join(tmpdir(), "popcast-test-"));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
-/** Runs the command as a user would. */
-export function popcast(args, env = {}) {
-  const child = spawn(process.execPath, [CLI, ...args.map(String)], {
-    cwd: scratch,
-    env: { ...process.env, ...env },
-  });
+/** Starts the command. `ended` gives its exit code or signal, and what it printed. */
+export function start(args, env = {}, { cwd = scratch, before = [] } = {}) {
+  const [program, ...rest] = [...before, process.execPath, CLI, ...args.map(String)];
+  const child = spawn(program, rest, { cwd, env: { ...process.env, ...env } });
   const result = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"]) {
     child[stream].setEncoding("utf8").on("data", (text) => {
       result[stream] += text;
     });
   }
-  return new Promise((resolve) => child.on("close", (code) => resolve({ code, ...result })));
+  const ended = new Promise((resolve) =>
+    child.on("close", (code, signal) => resolve({ code, ...(signal && { signal }), ...result })),
+  );
+  return { child, ended };
+}
+
+/** Runs the command as a user would. */
+export function popcast(args, env = {}, options = {}) {
+  return start(args, env, options).ended;
+}
+
+/** A new, empty folder. */
+export function newFolder() {
+  const folder = newPath("folder");
+  mkdirSync(folder);
+  return folder;
+}
+
+/** The environment in which the command meets one of the accidents in accident.js. */
+export function accident(what) {
+  return {
+    NODE_OPTIONS: `--import ${new URL("./accident.js", import.meta.url)}`,
+    POPCAST_ACCIDENT: JSON.stringify(what),
+  };
 }
 
 let count = 0;

@@ -2,7 +2,7 @@ import { TFR_PRESETS } from "@popcast/fertility";
 import { E0_PRESETS } from "@popcast/mortality";
 import { type Command, Option } from "commander";
 import { addInputFlags, type InputFlags } from "../data/input-file.ts";
-import { addRunFlags, type RunFlags, wholeNumber, year } from "../flags.ts";
+import { addResumeFlag, addRunFlags, type RunFlags, wholeNumber, year } from "../flags.ts";
 import type { ModelName } from "../models.ts";
 import { withProgress } from "../output/progress.ts";
 import { addRecoveryFlags, type RecoveryFlags } from "./recovery.ts";
@@ -51,7 +51,7 @@ export function addFitCommands(program: Command): void {
       command.addOption(new Option("--preset <name>", "the priors (default: un)").choices(presets));
     if (name === "tfr") addRecoveryFlags(command);
     if (name === "migration") addResidualFlags(command);
-    addInputFlags(addRunFlags(command)).action(
+    addInputFlags(addResumeFlag(addRunFlags(command))).action(
       async (queries: string[], flags: FitFlags): Promise<void> => {
         if (flags.residual || flags.method) return runResidual(queries, flags);
         const { runFit } = await import("../fit/run.ts");

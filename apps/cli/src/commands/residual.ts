@@ -23,6 +23,7 @@ const FIT_FLAGS = [
   "to",
   "trajectories",
   "config",
+  "resume",
 ];
 
 const HELP = `
@@ -50,7 +51,8 @@ export async function runResidual(
     throw new InputError("--residual needs --data: a folder with two censuses and death rates.");
   }
   const { residualResults } = await import("../jobs/residual.ts");
-  const { presentResults } = await import("../output/results.ts");
+  const { checkWorkbook, presentResults } = await import("../output/results.ts");
+  checkWorkbook(flags);
   const loaded = await withProgress(flags.quiet, (progress) => loadData(data, progress, flags));
   await presentResults(residualResults(loaded, { locations, method, until }), flags);
 }

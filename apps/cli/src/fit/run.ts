@@ -32,7 +32,7 @@ export async function runFit(
     );
   }
   const { config, inputs: configInputs } = readConfig(flags.config);
-  const { dataset, inputs, credits } = await loadData(flags.data, progress, flags);
+  const { dataset, inputs: own, credits } = await loadData(flags.data, progress, flags);
   // The flags for reading describe the user's own files.
   const other = flags.poolData === undefined ? undefined : await loadData(flags.poolData, progress);
   const { pool, targets, assumptions, warnings, baseYear } = chooseMembers(
@@ -51,12 +51,20 @@ export async function runFit(
   const sampler = model.sampler(spec);
   const plan = planRun(sampler, { purpose: name, seed, chains, iterations });
 
-  await withRunFolder({ ...flags, name }, async (folder) => {
+  const borrowed = (other?.inputs ?? []).map((input) => ({
+    ...input,
+    file: `${flags.poolData}/${input.file}`,
+  }));
+  const inputs = [...own, ...borrowed, ...configInputs];
+
+  progress.clear();
+  await withRunFolder({ ...flags, name, inputs }, async (folder) => {
+    const job = { model: name, spec, sampler, plan, checkpoint: folder.checkpoint };
     const locations: LocationSummary[] = [];
     const { summaries, convergence } = await withWorkers(
       Math.min(flags.workers, chains),
       async (workers) => {
-        const sampled = await runChains({ model: name, spec, sampler, plan }, workers, progress);
+        const sampled = await runChains(job, workers, progress);
         const fit = { spec, draws: sampled.draws };
         const summaries = await diagnose(fit.draws, workers, progress);
         writeFit(folder, fit);
@@ -88,24 +96,13 @@ export async function runFit(
         command: name,
         title: `Forecast of ${subject}`,
         settings: {
-          locations: queries,
-          data: flags.data,
-          pool: flags.pool ?? null,
-          pool_data: flags.poolData ?? null,
-          depth: flags.depth ?? 0,
-          until: flags.until ?? null,
-          base_year: baseYear,
-          to,
-          trajectories,
-          seed,
-          chains,
-          iterations: iterations ?? null,
+          baseYear,
           warmup: plan.warmup,
           thin: plan.thin,
-          max_iterations: plan.maxIterations,
+          maxIterations: plan.maxIterations,
           options,
         },
-        inputs: [...inputs, ...(other?.inputs ?? []), ...configInputs],
+        inputs,
         credits: [...new Set([...credits, ...(other?.credits ?? [])])],
         results: { convergence },
         locations,

@@ -1,4 +1,4 @@
-import { printable } from "./terminal.ts";
+import { printableLine } from "./terminal.ts";
 
 export interface Progress {
   update(done: number, total: number, label: string): void;
@@ -16,7 +16,7 @@ function createProgress(quiet: boolean | undefined): Progress {
       if (!visible) return;
       const share = Math.min(1, done / total);
       const bar = "█".repeat(Math.round(share * CELLS)).padEnd(CELLS, "░");
-      const line = `${bar} ${`${Math.floor(100 * share)}`.padStart(3)}%  ${printable(label)}`;
+      const line = `${bar} ${`${Math.floor(100 * share)}`.padStart(3)}%  ${printableLine(label)}`;
       stderr.write(CLEAR_LINE + line.slice(0, (stderr.columns || 80) - 1));
     },
     clear(): void {

@@ -1,16 +1,17 @@
+import { InputError } from "@popcast/tables";
 import type { Command } from "commander";
 import { addInputFlags, type InputFlags } from "../data/input-file.ts";
 import type { Input } from "../data/load.ts";
 import { addOutputFlags, type OutputFlags } from "../flags.ts";
 import type { Figure } from "../report/content.ts";
-import { saveResults } from "../run/results-folder.ts";
 import { type Cell, csvLine } from "./csv.ts";
-import { formatTable, printable, type TextTable, wrap } from "./terminal.ts";
+import { formatTable, printable, printableJson, type TextTable, wrap } from "./terminal.ts";
 
 /** The flags of a command that reads one file and prints tables. */
 export interface ResultFlags extends OutputFlags, InputFlags {
   readonly out?: string;
   readonly force?: boolean;
+  readonly xlsx?: boolean;
 }
 
 /** A tidy table, whose first columns are the input's grouping columns. */
@@ -24,7 +25,8 @@ export interface DataTable {
 /** What such a command found. */
 export interface Results {
   readonly command: string;
-  readonly settings: object;
+  /** Any that it settled for itself. Its flags are recorded for it. */
+  readonly settings?: object;
   readonly inputs: readonly Input[];
   /** `--format csv` prints the first; `--out` writes them all. */
   readonly tables: readonly DataTable[];
@@ -36,11 +38,19 @@ export interface Results {
   readonly warnings: readonly string[];
 }
 
+/** For a command that writes a folder only on request. */
+export function checkWorkbook({ xlsx, out }: Pick<ResultFlags, "xlsx" | "out">): void {
+  if (xlsx && out === undefined)
+    throw new InputError("--xlsx adds a workbook to the folder of results. Name one with --out.");
+}
+
 export function addResultFlags(command: Command): Command {
   command
     .option("--out <folder>", "also write the tables as CSV, and charts")
     .option("--force", "replace the earlier results in --out");
-  return addOutputFlags(addInputFlags(command));
+  return addOutputFlags(addInputFlags(command)).hook("preAction", () =>
+    checkWorkbook(command.opts()),
+  );
 }
 
 export function csvText({ columns, rows }: DataTable): string {
@@ -50,14 +60,17 @@ export function csvText({ columns, rows }: DataTable): string {
 /** Writes the results if `--out` asks, and prints them. */
 export async function presentResults(results: Results, flags: ResultFlags): Promise<void> {
   const { tables, readable, assumptions, warnings } = results;
-  const path = flags.out === undefined ? undefined : await saveResults(results, flags);
+  const path =
+    flags.out === undefined
+      ? undefined
+      : await (await import("../run/results-folder.ts")).saveResults(results, flags);
   if (flags.format === "csv") {
     process.stdout.write(csvText(tables[0]));
   } else if (flags.format === "json") {
     const records = ({ columns, rows }: DataTable): object[] =>
       rows.map((row) => Object.fromEntries(columns.map((column, c) => [column, row[c] ?? null])));
     const named = Object.fromEntries(tables.map((table) => [table.name, records(table)]));
-    console.log(JSON.stringify({ ...named, assumptions, warnings }, null, 2));
+    console.log(printableJson({ ...named, assumptions, warnings }));
   } else {
     console.log(
       readable

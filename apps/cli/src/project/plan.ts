@@ -24,7 +24,7 @@ import { chooseGroups, type Group } from "./groups.ts";
 import { loadScenario } from "./scenarios.ts";
 
 /** The UN's tables are taken to hold the whole world if they have at least this many countries. */
-const COUNTRIES_OF_THE_WORLD = 150;
+export const COUNTRIES_OF_THE_WORLD = 150;
 
 /** A projection with its input read and checked. */
 export interface ProjectPlan {
@@ -164,14 +164,6 @@ export async function planProjection(
   const ignored = (["tfr", "e0", "migration"] as const).filter(
     (name) => config[name] && flags[name] === undefined,
   );
-  const {
-    out: _out,
-    force: _force,
-    workers: _workers,
-    format: _format,
-    quiet: _quiet,
-    ...settings
-  } = flags;
   return {
     name: asked.length === 1 ? asked[0].name : "project",
     trees,
@@ -179,7 +171,7 @@ export async function planProjection(
     scenarios: scenarios.map(({ name }) => name),
     balancesWorld: balancesWorld(dataset, trees, config, flags),
     config,
-    settings: { locations: queries, ...settings, baseYear, deterministic, configuration: config },
+    settings: { baseYear },
     inputs: [
       ...inputs,
       ...configInputs,

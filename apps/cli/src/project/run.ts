@@ -137,7 +137,7 @@ export async function project(
   progress: Progress,
 ): Promise<void> {
   const plan = await planProjection(queries, flags, progress);
-  await withRunFolder({ ...flags, name: plan.name }, (folder) =>
+  await withRunFolder({ ...flags, name: plan.name, inputs: plan.inputs }, (folder) =>
     write(folder, plan, flags, progress),
   );
 }

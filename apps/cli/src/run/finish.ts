@@ -2,12 +2,13 @@ import type { ForecastRow } from "@popcast/forecast";
 import type { Location } from "@popcast/tables";
 import type { OutputFlags } from "../flags.ts";
 import { groupNotes, type Note, notesAbout } from "../output/notes.ts";
-import { formatTable, printable, type TextTable, wrap } from "../output/terminal.ts";
-import type { Place } from "../report/content.ts";
+import { formatTable, printable, printableJson, type TextTable, wrap } from "../output/terminal.ts";
+import type { ParameterCharts, Place } from "../report/content.ts";
 import { VERSION } from "../version.ts";
 import type { RunFolder } from "./folder.ts";
 import { FORECAST_HEADER, forecastLines } from "./forecast-files.ts";
-import { FORMAT_VERSION, MANIFEST_FILE, type Manifest } from "./manifest.ts";
+import { MANIFEST_FILE } from "./format.ts";
+import type { RunRecord } from "./manifest.ts";
 
 /** What is kept of a location once its files are written. */
 export interface LocationSummary {
@@ -21,17 +22,20 @@ export interface LocationSummary {
 
 /** A run whose tables are written. Its assumptions and warnings are those about the whole run. */
 export interface FinishedRun
-  extends Pick<Manifest, "command" | "settings" | "inputs" | "credits" | "results"> {
+  extends Pick<RunRecord, "command" | "settings" | "inputs" | "credits" | "results"> {
   readonly title: string;
   readonly locations: readonly LocationSummary[];
   readonly tables: readonly TextTable[];
   readonly assumptions: readonly string[];
   readonly warnings: readonly string[];
+  readonly parameters?: readonly ParameterCharts[];
   /** Tables to print under the results. */
   readonly printed?: readonly TextTable[];
   /** A line to print under the results. */
   readonly status?: string;
 }
+
+type FinishFlags = OutputFlags & { readonly xlsx?: boolean };
 
 /** With many locations, the terminal shows this many notes of each kind. */
 const MOST_NOTES = 8;
@@ -50,15 +54,13 @@ function overviews({ locations }: FinishedRun): TextTable[] {
   return [...tables.values()];
 }
 
-function manifestOf(run: FinishedRun): Manifest {
+function recordOf(run: FinishedRun): RunRecord {
   const { command, settings, inputs, credits, results, locations } = run;
   const notes = (kind: "assumptions" | "warnings"): Note[] => [
     ...notesAbout(undefined, run[kind]),
     ...locations.flatMap(({ place }) => notesAbout(place.name, place[kind])),
   ];
   return {
-    format_version: FORMAT_VERSION,
-    popcast_version: VERSION,
     command,
     settings,
     inputs,
@@ -80,12 +82,12 @@ function shortList(notes: readonly Note[], locationCount: number): string[] {
 
 function print(
   run: FinishedRun,
-  manifest: Manifest,
+  record: RunRecord,
   path: string,
-  { format, quiet }: OutputFlags,
+  { format, quiet, xlsx }: FinishFlags,
 ): void {
   const { locations, status } = run;
-  const { assumptions, warnings, results } = manifest;
+  const { assumptions, warnings, results } = record;
   const say = format === "table" ? console.log : console.error;
   // Assumptions come first, so that the results are what stays on the screen.
   if (!quiet && assumptions.length > 0) {
@@ -106,9 +108,7 @@ function print(
         ...summary,
       })),
     );
-    console.log(
-      JSON.stringify({ folder: path, forecast, results, assumptions, warnings }, null, 2),
-    );
+    console.log(printableJson({ folder: path, forecast, results, assumptions, warnings }));
   } else if (format === "csv") {
     process.stdout.write(
       FORECAST_HEADER +
@@ -127,7 +127,9 @@ function print(
     console.error(`\n${wrap(text, "warning: ")}`);
   if (!quiet)
     say(
-      printable(`\nWrote ${path}: open report.html for charts, and forecast.csv for every figure.`),
+      printable(
+        `\nWrote ${path}: open report.html for charts, and ${xlsx ? "results.xlsx" : "forecast.csv"} for every figure.`,
+      ),
     );
 }
 
@@ -135,22 +137,22 @@ function print(
 export async function finishRun(
   folder: RunFolder,
   run: FinishedRun,
-  flags: OutputFlags,
+  flags: FinishFlags,
 ): Promise<void> {
-  const manifest = manifestOf(run);
+  const record = recordOf(run);
   const { title, locations, assumptions, warnings, credits } = run;
   const { reportPage } = await import("../report/page.ts");
   folder.append(
     "report.html",
     reportPage({
       title,
-      places: locations.map(({ place }) => place),
+      places: locations.map(({ location, place }) => ({ ...place, parent: location.parent })),
+      parameters: run.parameters,
       tables: [...(locations.length > 1 ? overviews(run) : []), ...run.tables],
       assumptions,
       warnings,
       footer: [...credits, `Made with popcast ${VERSION}. ${MANIFEST_FILE} lists every setting.`],
     }),
   );
-  folder.append(MANIFEST_FILE, `${JSON.stringify(manifest, null, 2)}\n`);
-  print(run, manifest, folder.publish(), flags);
+  print(run, record, folder.publish(record), flags);
 }

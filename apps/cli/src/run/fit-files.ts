@@ -1,12 +1,11 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Draws, Fit, ParameterSummary } from "@popcast/mcmc-core";
-import { InputError } from "@popcast/tables";
 import { sha256 } from "../data/checksum.ts";
 import type { Input } from "../data/load.ts";
 import { csvLine } from "../output/csv.ts";
 import type { RunFolder } from "./folder.ts";
-import { type Manifest, readManifest } from "./manifest.ts";
+import type { Manifest } from "./format.ts";
+import { damagedRun, readManifest, readRunFile } from "./manifest.ts";
 
 const FIT_FILE = "fit.json";
 const DRAWS_FILE = "draws.bin";
@@ -54,21 +53,16 @@ export function writeFit(folder: RunFolder, { spec, draws }: Fit<unknown>): void
 /** Reads the fit in a run of this command. */
 export function readFit<Spec>(folder: string, command: string): StoredFit<Spec> {
   const manifest = readManifest(folder, command);
-  try {
-    const text = readFileSync(join(folder, FIT_FILE), "utf8");
-    const { spec, draws_sha256, parameters, chains, length }: FitHeader<Spec> = JSON.parse(text);
-    const bytes = readFileSync(join(folder, DRAWS_FILE));
-    if (sha256(bytes) !== draws_sha256)
-      throw new Error(`${DRAWS_FILE} does not match its checksum`);
-    const values = new Float64Array(parameters.length * chains * length);
-    if (values.byteLength !== bytes.length)
-      throw new Error(`${FIT_FILE} does not describe ${DRAWS_FILE}`);
-    bytesOf(values).set(bytes);
-    const input = { file: join(folder, FIT_FILE), sha256: sha256(text) };
-    return { fit: { spec, draws: { parameters, chains, length, values } }, manifest, input };
-  } catch (error) {
-    throw new InputError(
-      `The run in ${folder} is damaged (${(error as Error).message}). Run "popcast ${command}" again.`,
-    );
-  }
+  const [header, bytes] = [FIT_FILE, DRAWS_FILE].map((file) => readRunFile(folder, manifest, file));
+  const { spec, draws_sha256, parameters, chains, length }: FitHeader<Spec> = JSON.parse(
+    `${header}`,
+  );
+  if (sha256(bytes) !== draws_sha256)
+    throw damagedRun(folder, `${DRAWS_FILE} is not that of ${FIT_FILE}`);
+  if (!("convergence" in manifest.results))
+    throw damagedRun(folder, "run.json has no verdict on convergence");
+  const values = new Float64Array(parameters.length * chains * length);
+  bytesOf(values).set(bytes);
+  const input = { file: join(folder, FIT_FILE), sha256: sha256(header) };
+  return { fit: { spec, draws: { parameters, chains, length, values } }, manifest, input };
 }

@@ -1,16 +1,14 @@
 import { notesAbout } from "../output/notes.ts";
 import { csvText, type ResultFlags, type Results } from "../output/results.ts";
-import { VERSION } from "../version.ts";
-import { fileStem, withRunFolder } from "./folder.ts";
-import { FORMAT_VERSION, MANIFEST_FILE, type Manifest } from "./manifest.ts";
+import { fileStem } from "./destination.ts";
+import { withRunFolder } from "./folder.ts";
+import type { RunRecord } from "./manifest.ts";
 
 /** Writes a command's tables as CSV, its charts as SVG, and run.json. Returns the folder. */
 export async function saveResults(results: Results, flags: ResultFlags): Promise<string> {
   const { command, settings, inputs, tables, figures } = results;
   const { figureSvg } = await import("../report/svg.ts");
-  const manifest: Manifest = {
-    format_version: FORMAT_VERSION,
-    popcast_version: VERSION,
+  const record: RunRecord = {
     command,
     settings,
     inputs,
@@ -31,8 +29,7 @@ export async function saveResults(results: Results, flags: ResultFlags): Promise
       );
       taken.add(stem);
     }
-    folder.append(MANIFEST_FILE, `${JSON.stringify(manifest, null, 2)}\n`);
-    path = folder.publish();
+    path = folder.publish(record);
   });
   return path;
 }

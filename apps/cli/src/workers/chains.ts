@@ -8,20 +8,29 @@ import {
   type Sampler,
   startChains,
 } from "@popcast/mcmc-core";
-import type { ModelName, Spec } from "../models.ts";
+import type { ChainStretch } from "../jobs/advance-chain.ts";
 import type { Progress } from "../output/progress.ts";
+import type { Checkpoint } from "../run/checkpoint.ts";
 import { inOrder, type Workers } from "./pool.ts";
 
 /** A model's chains, ready to run. */
-export interface ChainJob {
-  readonly model: ModelName;
-  readonly spec: Spec;
+export interface ChainJob extends Pick<ChainStretch, "model" | "spec"> {
   readonly sampler: Sampler<unknown>;
   readonly plan: Plan;
+  /** Where each stretch is saved, and where those of an earlier attempt are found. */
+  readonly checkpoint?: Checkpoint;
+}
+
+/** A chain after a stretch, with only the draws of that stretch. */
+interface Stretch {
+  readonly index: number;
+  readonly moved: Chain<unknown>;
 }
 
 /** Chains run in stretches, which share the workers evenly and move the progress bar. */
 const STRETCHES = 10;
+/** In iterations. A kill loses at most a stretch of each chain. */
+const LONGEST_STRETCH = 2000;
 
 function joined(first: Float64Array, second: Float64Array): Float64Array {
   const both = new Float64Array(first.length + second.length);
@@ -32,19 +41,24 @@ function joined(first: Float64Array, second: Float64Array): Float64Array {
 
 /** `sample` of mcmc-core, with the chains on workers. */
 export async function runChains(
-  { model, spec, sampler, plan }: ChainJob,
+  { model, spec, sampler, plan, checkpoint }: ChainJob,
   workers: Workers,
   progress: Progress,
 ): Promise<{ draws: Draws; iterations: number }> {
   const chains = startChains(sampler, plan);
-  const stretch = Math.ceil(plan.minIterations / STRETCHES);
+  const extend = ({ index, moved }: Stretch): void => {
+    chains[index] = { ...moved, kept: joined(chains[index].kept, moved.kept) };
+  };
+  const journal = checkpoint?.journal<Stretch>(JSON.stringify([model, spec, plan]));
+  for (const saved of journal?.recover() ?? []) extend(saved);
+  const stretch = Math.min(Math.ceil(plan.minIterations / STRETCHES), LONGEST_STRETCH);
   const advance = async (index: number, target: number): Promise<void> => {
     while (chains[index].iteration < target) {
-      const { kept, ...rest } = chains[index];
-      const chain: Chain<unknown> = { ...rest, kept: new Float64Array(0) };
+      const chain: Chain<unknown> = { ...chains[index], kept: new Float64Array(0) };
       const until = Math.min(target, chain.iteration + stretch);
       const moved = await workers.run("runStretch", { model, spec, plan, chain, until });
-      chains[index] = { ...moved, kept: joined(kept, moved.kept) };
+      journal?.add({ index, moved });
+      extend({ index, moved });
       const done = chains.reduce((sum, { iteration }) => sum + iteration, 0);
       const verb = target > plan.minIterations ? "Not yet converged: sampling on" : "Sampling";
       progress.update(done, target * chains.length, `${verb} to iteration ${target}`);

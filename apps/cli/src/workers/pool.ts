@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { errorCode, messageOf } from "../errors.ts";
 import { runTask, type TaskInput, type TaskName, type TaskOutput } from "./tasks.ts";
 
 export interface Workers {
@@ -6,33 +7,85 @@ export interface Workers {
   run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>>;
 }
 
-const MAIN_THREAD: Workers = {
-  count: 1,
-  async run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
-    // Yielding lets Ctrl-C through between tasks.
-    await nextTurn();
-    return runTask(name, input);
-  },
-};
+/** Workers whose tasks, under way or yet to come, fail once they are closed. */
+interface Pool extends Workers {
+  close(): Promise<void>;
+}
+
+function mainThread(): Pool {
+  let isClosed = false;
+  return {
+    count: 1,
+    async run<Name extends TaskName>(
+      name: Name,
+      input: TaskInput<Name>,
+    ): Promise<TaskOutput<Name>> {
+      // Yielding lets Ctrl-C through between tasks.
+      await nextTurn();
+      if (isClosed) throw new Error("The run has ended.");
+      return runTask(name, input);
+    },
+    async close(): Promise<void> {
+      isClosed = true;
+    },
+  };
+}
+
+function deathOf(cause: unknown): Error {
+  const text =
+    errorCode(cause) === "ERR_WORKER_OUT_OF_MEMORY"
+      ? "A worker ran out of memory. Use fewer --trajectories, or allow more with NODE_OPTIONS=--max-old-space-size=8192."
+      : `A worker stopped unexpectedly (${messageOf(cause)}). Try --workers 1.`;
+  return new Error(text, { cause });
+}
+
+async function threads(count: number): Promise<Pool> {
+  const { Tinypool } = await import("tinypool");
+  // Relative to the bundle in dist/.
+  const filename = new URL("./worker.js", import.meta.url).href;
+  const pool = new Tinypool({ filename, minThreads: count, maxThreads: count });
+  const waiting = new Set<(error: Error) => void>();
+  let ended: Error | undefined;
+  const end = (error: Error): void => {
+    ended ??= error;
+    for (const reject of waiting) reject(ended);
+  };
+  // Tinypool would wait for ever on a thread that exits, or that fails as it starts.
+  pool.on("error", (error) => end(deathOf(error)));
+  for (const thread of pool.threads) {
+    thread.on("error", (error) => end(deathOf(error)));
+    thread.on("exit", (code) => end(deathOf(`exit code ${code}`)));
+  }
+  return {
+    count,
+    run: <Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> =>
+      new Promise((resolve, reject) => {
+        if (ended) return reject(ended);
+        waiting.add(reject);
+        pool
+          .run({ name, input })
+          .then(resolve, reject)
+          .finally(() => waiting.delete(reject));
+      }),
+    async close(): Promise<void> {
+      const hasDied = ended !== undefined;
+      end(new Error("The run has ended."));
+      const destroyed = pool.destroy().catch(() => undefined);
+      if (!hasDied) await destroyed;
+    },
+  };
+}
 
 /** Lends `use` a pool of threads, or the main thread if one is enough. */
 export async function withWorkers<Result>(
   count: number,
   use: (workers: Workers) => Promise<Result>,
 ): Promise<Result> {
-  if (count <= 1) return use(MAIN_THREAD);
-  const { Tinypool } = await import("tinypool");
-  // Relative to the bundle in dist/.
-  const filename = new URL("./worker.js", import.meta.url).href;
-  const pool = new Tinypool({ filename, minThreads: count, maxThreads: count });
+  const pool = count <= 1 ? mainThread() : await threads(count);
   try {
-    return await use({
-      count,
-      run: <Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> =>
-        pool.run({ name, input }),
-    });
+    return await use(pool);
   } finally {
-    await pool.destroy();
+    await pool.close();
   }
 }
 
