@@ -2,6 +2,7 @@ export { forecastAgePatterns } from "./ages/forecast.ts";
 export type { AgePatternOptions } from "./ages/options.ts";
 export { typicalAgePattern } from "./ages/typical.ts";
 export { type DeclineCurve, expectedDecline } from "./decline/curve.ts";
+export * from "./measures/index.ts";
 export type { TfrLocationOptions } from "./tfr/fit-location.ts";
 export type { TfrForecast } from "./tfr/forecast.ts";
 export { type TfrModel, tfrModel } from "./tfr/model.ts";

@@ -1,9 +1,10 @@
 import { type AgeRange, GRADUATIONS, SMOOTHERS } from "@popcast/data-quality";
 import { type Command, InvalidArgumentError, Option } from "commander";
+import type { FertilityFlags } from "../census/fertility.ts";
 import type { InequalityFlags } from "../census/inequality.ts";
 import type { QualityFlags } from "../census/quality.ts";
 import type { SmoothFlags } from "../census/smooth.ts";
-import { wholeNumber } from "../flags.ts";
+import { decimal, wholeNumber } from "../flags.ts";
 import { addResultFlags } from "../output/results.ts";
 
 const POPULATION_COLUMNS = `
@@ -13,6 +14,11 @@ Other columns, such as location and year, divide it into populations.`;
 const INEQUALITY_COLUMNS = `
 The file has a column of values. They are compared among ages if it has the column age, else
 among locations or whatever else names its rows. Other columns divide it into groups.`;
+
+const FERTILITY_COLUMNS = `
+The file has the columns age (of mother) and either asfr, or births with women.
+Other columns, such as location and year, divide it into populations; the files of
+--population, --mortality and --births are matched to them on the columns they share.`;
 
 function ageRange(text: string): AgeRange {
   const match = /^(\d{1,3})-(\d{1,3})$/.exec(text);
@@ -84,8 +90,35 @@ function addInequality(program: Command): void {
     });
 }
 
+function addFertility(program: Command): void {
+  const command = program
+    .command("fertility")
+    .description("fertility and reproduction rates, and polynomials fitted to them")
+    .argument("<file>", "rates or births by age of mother; - is standard input")
+    .option("--per <women>", "the rates are per this many women, such as 1000", wholeNumber(1, 1e5))
+    .option("--population <file>", "sex, age, population: for crude and general rates")
+    .option("--mortality <file>", "age with mx, or deaths and population: for net reproduction")
+    .option("--births <file>", "sex, births: for the sex ratio at birth")
+    .option("--srb <ratio>", "boys born per girl, where no file says", decimal(0.5, 2), 1.05)
+    .option("--polynomials", "fit the rates, and their forward and backward sums")
+    .option("--degree <n>", "of the polynomials (default: 3, 2 and 3)", wholeNumber(1, 8))
+    .addOption(
+      new Option("--midpoints <rule>", "fit 15-19 at 17.5 (exact, the default) or at 17").choices([
+        "exact",
+        "whole",
+      ]),
+    )
+    .option("--detail", "print the rates by age even for many populations");
+  addResultFlags(command)
+    .addHelpText("after", FERTILITY_COLUMNS)
+    .action(async (file: string, flags: FertilityFlags) => {
+      await (await import("../census/fertility.ts")).runFertility(file, flags);
+    });
+}
+
 export function addCensusCommands(program: Command): void {
   addQuality(program);
   addSmooth(program);
+  addFertility(program);
   addInequality(program);
 }
