@@ -17,7 +17,6 @@ const schema = z.partial(
     e0: modelOptions,
     migration: modelOptions,
     srb: modelOptions,
-    srb: modelOptions,
     ...PROJECT_SECTIONS,
   }),
 );
