@@ -4,8 +4,8 @@ import { detrended } from "./identify/kpss.ts";
 import { checkedValues } from "./identify/sample.ts";
 import type { Fit } from "./model.ts";
 import { chiSquaredP } from "./numerics/distributions.ts";
-import { dot } from "./numerics/vectors.ts";
-import { differenced, isRounding, transformed } from "./transform.ts";
+import { differenced, dot } from "./numerics/vectors.ts";
+import { isRounding, transformed } from "./transform.ts";
 
 /** A statistic referred to χ². A small p-value counts against the model. */
 export interface ChiSquaredTest {

@@ -1,3 +1,5 @@
+import { differenced } from "./numerics/vectors.ts";
+
 /** Values in time. NaN or null marks a missing one. */
 export interface Series {
   readonly values: ArrayLike<number | null>;
@@ -13,6 +15,8 @@ export interface Observations {
   readonly step: number;
 }
 
+type Dated = Omit<Observations, "step">;
+
 /** Years such as 1971.083 may miss their step by this share of it. */
 const ROUNDING = 0.02;
 const MOST_STEPS_IN_SHORTEST_GAP = 12;
@@ -27,7 +31,7 @@ function commonDivisor(a: number, b: number): number {
 }
 
 function commonStep(years: readonly number[]): number {
-  const gaps = years.slice(1).map((year, i) => year - years[i]);
+  const gaps = differenced(years, 1);
   if (gaps.every(Number.isInteger)) return gaps.reduce(commonDivisor, 0) || 1;
   const shortest = gaps.reduce((a, b) => Math.min(a, b));
   for (let parts = 1; parts <= MOST_STEPS_IN_SHORTEST_GAP; parts++) {
@@ -38,33 +42,40 @@ function commonStep(years: readonly number[]): number {
   return 1;
 }
 
+function inOrder({ years, values }: Dated): Dated {
+  if (years.every((year, i) => i === 0 || year > years[i - 1])) return { years, values };
+  const order = [...years.keys()].sort((a, b) => years[a] - years[b]);
+  const repeated = order.find((index, i) => years[index] === years[order[i + 1]]);
+  if (repeated !== undefined) {
+    throw new RangeError(
+      `The year ${years[repeated]} appears twice. Keep one value for each year.`,
+    );
+  }
+  return { years: order.map((i) => years[i]), values: order.map((i) => values[i]) };
+}
+
 /** Checks a series, sorts it and drops its missing values. */
 export function observe({ values, years: given }: Series): Observations {
   if (given && given.length !== values.length) {
     throw new RangeError(`The series has ${values.length} values but ${given.length} years.`);
   }
-  const yearOf = (i: number): number => (given ? given[i] : i + 1);
-  const order: number[] = [];
+  const rows: { years: number[]; values: number[] } = { years: [], values: [] };
   for (let i = 0; i < values.length; i++) {
-    if (!Number.isFinite(yearOf(i))) throw new RangeError(`${yearOf(i)} is not a year.`);
-    if (!(values[i] === null || Number.isNaN(values[i]) || Number.isFinite(values[i]))) {
-      throw new RangeError(`The value of ${yearOf(i)} is ${values[i]}, not a finite number.`);
+    const year = given ? given[i] : i + 1;
+    const value = values[i] ?? NaN;
+    if (!Number.isFinite(year)) throw new RangeError(`${year} is not a year.`);
+    if (!(Number.isFinite(value) || Number.isNaN(value))) {
+      throw new RangeError(`The value of ${year} is ${value}, not a finite number.`);
     }
-    order.push(i);
+    rows.years.push(year);
+    rows.values.push(value);
   }
-  order.sort((a, b) => yearOf(a) - yearOf(b));
-  const years = order.map(yearOf);
-  const repeated = years.find((year, i) => year === years[i + 1]);
-  if (repeated !== undefined) {
-    throw new RangeError(`The year ${repeated} appears twice. Keep one value for each year.`);
-  }
-  const present = order.filter((i) => Number.isFinite(values[i]));
-  if (present.length === 0) throw new RangeError("The series has no values.");
-  return {
-    years: present.map(yearOf),
-    values: present.map((i) => values[i] as number),
-    step: commonStep(years),
-  };
+  const sorted = inOrder(rows);
+  const step = commonStep(sorted.years);
+  const present = (_: number, i: number): boolean => !Number.isNaN(sorted.values[i]);
+  if (!sorted.values.some(present)) throw new RangeError("The series has no values.");
+  if (sorted.values.every(present)) return { ...sorted, step };
+  return { years: sorted.years.filter(present), values: sorted.values.filter(present), step };
 }
 
 /** How many steps each year lies after `origin`. */

@@ -1,3 +1,4 @@
+import { differenced } from "./numerics/vectors.ts";
 import {
   type Observations,
   observe,
@@ -46,20 +47,11 @@ export function requirePositive({ years, values }: Observations, method: string)
   );
 }
 
-export function transformed(observations: Observations, transform: Transform): number[] {
+export function transformed(observations: Observations, transform: Transform): readonly number[] {
+  if (transform === "none") return observations.values;
   const { forward } = scaleOf(transform);
-  if (transform !== "none") {
-    requirePositive(observations, transform === "log" ? "The logarithm" : "A Box-Cox transform");
-  }
+  requirePositive(observations, transform === "log" ? "The logarithm" : "A Box-Cox transform");
   return observations.values.map((value) => forward(value));
-}
-
-export function differenced(values: readonly number[], times: number): readonly number[] {
-  if (times === 0) return values;
-  return differenced(
-    values.slice(1).map((value, i) => value - values[i]),
-    times - 1,
-  );
 }
 
 /** Whether errors of this size are only the rounding of these values. */

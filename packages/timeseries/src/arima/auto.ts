@@ -1,7 +1,7 @@
 import { type InformationCriteria, informationCriteria } from "../fitted.ts";
-import { kpss } from "../identify/kpss.ts";
 import { type Observations, requireCount, requireLength } from "../series.ts";
-import { isLevel, type Transform } from "../transform.ts";
+import type { Transform } from "../transform.ts";
+import { chooseDifferences, FEW_VALUES, MOST_DIFFERENCES } from "./differences.ts";
 import { arimaName, awayFromEdge, estimate, requireNoise, type Structure } from "./estimate.ts";
 import { type ArimaFit, fitArima } from "./fit.ts";
 import { exactLikelihood, type Sample, sampleOf } from "./likelihood.ts";
@@ -10,7 +10,7 @@ export interface AutoOptions {
   readonly model: "auto";
   /** Default "none". */
   readonly transform?: Transform;
-  /** d. Default: 0, 1 or 2, by KPSS tests. */
+  /** d. Default: 0, 1 or 2, by KPSS tests and, on a short series, the likelihood. */
   readonly differences?: number;
   /** Default: whichever fits better if d < 2, and otherwise none. */
   readonly constant?: boolean;
@@ -30,27 +30,9 @@ export interface AutoFit extends ArimaFit {
 }
 
 const LEAST_VALUES = 5;
-/** With fewer values KPSS can hardly reject anything, so that passing it shows nothing. */
-const FEW_VALUES = 10;
-const MOST_DIFFERENCES = 2;
 const MOST_TERMS = 5;
 const VALUES_PER_TERM = 4;
 const SMALLEST_ROOT = 1.01;
-
-/** Differences until KPSS no longer rejects at 5%. Across gaps, differences are divided ones. */
-function chooseDifferences({ steps, values }: Sample): number {
-  let changes = values;
-  for (let d = 0; d < MOST_DIFFERENCES; d++) {
-    if (isLevel(changes, values)) return d;
-    if (d > 0 || values.length >= FEW_VALUES) {
-      const lags = Math.floor((3 * Math.sqrt(changes.length)) / 13);
-      if (kpss(changes, { lags }).stationary) return d;
-    }
-    const before = changes;
-    changes = before.slice(1).map((x, t) => (x - before[t]) / (steps[t + d + 1] - steps[t]));
-  }
-  return MOST_DIFFERENCES;
-}
 
 /**
  * On a handful of values AICc's correction outweighs almost any drift, and would hold still a

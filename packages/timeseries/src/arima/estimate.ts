@@ -1,9 +1,9 @@
 import { notConverged } from "../fitted.ts";
 import { autocorrelations, partialAutocorrelations } from "../identify/correlogram.ts";
 import { lowest, type Minimum, minimise } from "../numerics/minimise.ts";
-import { tabulate } from "../numerics/vectors.ts";
+import { differenced, tabulate } from "../numerics/vectors.ts";
 import { requireLength } from "../series.ts";
-import { differenced, isRounding } from "../transform.ts";
+import { isRounding } from "../transform.ts";
 import {
   conditionalLikelihood,
   exactLikelihood,
@@ -41,6 +41,7 @@ const CLEARLY_HIGHER = 1;
 /** How far towards the edge a start's cancelling roots lie, in the terms of `armaAt`. */
 const STRONG = 1.2;
 const MILD = 0.6;
+const VALUES_FOR_START = 2000;
 
 export function arimaName({ order, constant }: Structure): string {
   return `ARIMA(${order.join(",")})${constant ? " with constant" : ""}`;
@@ -69,7 +70,8 @@ export function startingPoints(
   [p, d, q]: Order,
   reach = STRONG,
 ): number[][] {
-  const partials = partialAutocorrelations(autocorrelations(differenced(values, d), p));
+  const opening = differenced(values.slice(0, VALUES_FOR_START), d);
+  const partials = partialAutocorrelations(autocorrelations(opening, p));
   const plain = tabulate(p + q, (i) => (i < p ? Math.atanh(partials[i] || 0) : 0));
   if (q === 0) return [plain];
   const cancelling = (side: number): number[] =>
@@ -105,12 +107,13 @@ export function estimate(
   const count = sample.values.length - d;
   const objective = (point: readonly number[]): number =>
     (noise.logLikelihood - likelihood(armaAt(point, p, q), mean).logLikelihood) / count;
-  const climb = (start: readonly number[]): Minimum => minimise(objective, start, maxIterations);
-  let minima = startingPoints(sample.values, order).map(climb);
+  const climb = (reach: number): Minimum[] =>
+    minimise(objective, startingPoints(sample.values, order, reach), maxIterations);
+  let minima = climb(STRONG);
   if (method === "css") {
     // A sum of squares that is still falling at the edge has its minimum among the models ruled out.
     const inside = ({ point }: Minimum): boolean => awayFromEdge(armaAt(point, p, q), EDGE);
-    if (!minima.some(inside)) minima = startingPoints(sample.values, order, MILD).map(climb);
+    if (!minima.some(inside)) minima = climb(MILD);
     minima = minima.filter(inside);
     if (minima.length === 0) {
       throw new RangeError(

@@ -6,14 +6,9 @@ const SETTLED = 1e-11;
 /**
  * The Kalman filter for a stationary series without gaps, by the Chandrasekhar recursions (Mélard
  * 1984), which update one vector in place of the state's covariance. Writes the standardised
- * prediction errors of the values and of a series of ones, and returns ln |R|.
+ * prediction errors, and returns ln |R|.
  */
-export function filterStationary(
-  arma: Arma,
-  values: Float64Array,
-  errors: Float64Array,
-  unitErrors: Float64Array,
-): number {
+export function filterStationary(arma: Arma, values: Float64Array, errors: Float64Array): number {
   const size = Math.max(arma.ar.length, arma.ma.length);
   const covariances = autocovariances(arma, size);
   const ar: number[] = [];
@@ -26,22 +21,15 @@ export function filterStationary(
   const change = gain.slice();
   change.push(0);
   const state = change.slice().fill(0);
-  const unitState = state.slice();
   let variance = covariances[0];
   let determinant = 1;
   let weight = 1 / Math.sqrt(variance);
   for (let t = 0; t < values.length; t++) {
     const predicted = state[0];
-    const unitPredicted = unitState[0];
     const error = (values[t] - predicted) * weight;
-    const unitError = (1 - unitPredicted) * weight;
     errors[t] = error;
-    unitErrors[t] = unitError;
-    for (let i = 0; i < size; i++) {
-      const response = gain[i] * weight;
-      state[i] = ar[i] * predicted + state[i + 1] + response * error;
-      unitState[i] = ar[i] * unitPredicted + unitState[i + 1] + response * unitError;
-    }
+    const response = error * weight;
+    for (let i = 0; i < size; i++) state[i] = ar[i] * predicted + state[i + 1] + gain[i] * response;
     if (variance - 1 < SETTLED) continue;
     determinant *= variance;
     const head = change[0];

@@ -101,6 +101,7 @@ export function filter(
     const term = mean.map((_, i) => i ** power);
     addOuter(diffuse, term, term, 1);
   }
+  const known = mean.slice();
   const errors: number[] = [];
   const variances: number[] = [];
   for (let t = 0, step = 0; t < values.length; t++) {
@@ -109,7 +110,7 @@ export function filter(
       if (t < differences) shiftCovariance(diffuse, state.ar);
     }
     const error = values[t] - mean[0];
-    const known = covariance.map((row) => row[0]);
+    for (let i = 0; i < mean.length; i++) known[i] = covariance[i][0];
     const lead = t < differences ? diffuse[0].slice() : known;
     for (let i = 0; i < mean.length; i++) mean[i] += (lead[i] / lead[0]) * error;
     if (t < differences) {

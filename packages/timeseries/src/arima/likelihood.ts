@@ -1,6 +1,6 @@
-import { dot, sum } from "../numerics/vectors.ts";
+import { differenced, dot, sum } from "../numerics/vectors.ts";
 import { type Observations, stepsFrom } from "../series.ts";
-import { differenced, type Transform, transformed } from "../transform.ts";
+import { type Transform, transformed } from "../transform.ts";
 import { conditionalErrors } from "./conditional.ts";
 import { filterStationary } from "./fast-filter.ts";
 import { type Filtered, filter } from "./kalman.ts";
@@ -17,7 +17,7 @@ export interface Profile {
   readonly logLikelihood: number;
   /** μ, the mean of the differences. */
   readonly mean: number;
-  /** The variance of the estimate of μ, were φ and θ known. */
+  /** The variance of the estimate of μ, were φ and θ known; 0 without a constant. */
   readonly meanVariance: number;
   /** σ² */
   readonly errorVariance: number;
@@ -42,6 +42,7 @@ export function filterSample(
   model: Arma & { readonly mean: number },
   differences: number,
 ): Filtered {
+  if (model.mean === 0) return filter(model, differences, steps, values);
   const last = steps[steps.length - 1];
   const left = values.map((z, t) => z - model.mean * unitTrend(steps[t] - last, differences));
   return filter(model, differences, steps, left);
@@ -55,7 +56,7 @@ function profile(
   logDeterminant: number,
   givenMean: number | undefined,
 ): Profile {
-  const information = dot(unitErrors, unitErrors);
+  const information = givenMean === 0 ? Infinity : dot(unitErrors, unitErrors);
   const mean = givenMean ?? dot(errors, unitErrors) / information;
   let squares = 0;
   for (let t = 0; t < errors.length; t++) squares += (errors[t] - mean * unitErrors[t]) ** 2;
@@ -70,9 +71,12 @@ export function exactLikelihood({ steps, values }: Sample, differences: number):
   const errors = new Float64Array(count);
   const unitErrors = new Float64Array(count);
   if (steps[steps.length - 1] === steps.length - 1) {
-    const changes = Float64Array.from(differenced(values, differences));
-    return (arma: Arma, mean?: number): Profile =>
-      profile(errors, unitErrors, count, filterStationary(arma, changes, errors, unitErrors), mean);
+    const changes = new Float64Array(differenced(values, differences));
+    const ones = new Float64Array(count).fill(1);
+    return (arma: Arma, mean?: number): Profile => {
+      if (mean !== 0) filterStationary(arma, ones, unitErrors);
+      return profile(errors, unitErrors, count, filterStationary(arma, changes, errors), mean);
+    };
   }
   const trend = steps.map((step) => unitTrend(step, differences));
   return (arma: Arma, mean?: number): Profile => {
@@ -88,7 +92,7 @@ export function exactLikelihood({ steps, values }: Sample, differences: number):
 
 /** The likelihood given the first p + d values and no earlier shocks: least squares. */
 export function conditionalLikelihood({ values }: Sample, differences: number): Likelihood {
-  const changes = Float64Array.from(differenced(values, differences));
+  const changes = new Float64Array(differenced(values, differences));
   const ones = changes.map(() => 1);
   const errors = new Float64Array(changes.length);
   const unitErrors = new Float64Array(changes.length);

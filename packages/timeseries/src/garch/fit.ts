@@ -13,9 +13,9 @@ import {
 } from "../fitted.ts";
 import { covarianceAt } from "../numerics/covariance.ts";
 import { lowest, minimise } from "../numerics/minimise.ts";
-import { dot, sum, tabulate } from "../numerics/vectors.ts";
+import { differenced, dot, sum, tabulate } from "../numerics/vectors.ts";
 import { type Observations, requireComplete, requireCount, requireLength } from "../series.ts";
-import { differenced, scaleOf, type Transform } from "../transform.ts";
+import { scaleOf, type Transform } from "../transform.ts";
 import { type Garch, garchFilter } from "./likelihood.ts";
 
 export interface GarchOptions {
@@ -112,7 +112,7 @@ export function fitGarch(observations: Observations, options: GarchOptions): Gar
       return [...arma, ...(constant ? [0] : []), Math.sqrt(1 - sum(weights)), ...pointOf(weights)];
     }),
   );
-  const best = lowest(starts.map((start) => minimise(objective, start, options.maxIterations)));
+  const best = lowest(minimise(objective, starts, options.maxIterations));
   if (!best) throw notConverged(name);
   const values = bounded(best.point).map((value, i) => (i > terms && value < ZERO ? 0 : value));
   const model = modelAt(values);

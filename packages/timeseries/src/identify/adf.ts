@@ -1,8 +1,8 @@
 import { normalCdf } from "@popcast/mcmc-core";
 import { regress } from "../numerics/regression.ts";
-import { dot, tabulate } from "../numerics/vectors.ts";
+import { differenced, dot, tabulate } from "../numerics/vectors.ts";
 import { requireChoice, requireCount } from "../series.ts";
-import { differenced, isRounding } from "../transform.ts";
+import { isRounding } from "../transform.ts";
 import type { UnitRootTest } from "./kpss.ts";
 import { checkedValues } from "./sample.ts";
 
@@ -26,6 +26,7 @@ const SURFACES = {
     tail: [0.6344, 1.2378, 0.032496],
     body: [0.4797, 0.93557, -0.06999, 0.033066],
     join: -1.04,
+    median: -0.5,
     range: [-19.04, Infinity],
   },
   constant: {
@@ -33,6 +34,7 @@ const SURFACES = {
     tail: [2.1659, 1.4412, 0.038269],
     body: [1.7339, 0.93202, -0.12745, -0.010368],
     join: -1.61,
+    median: -1.57,
     range: [-18.83, 2.74],
   },
   trend: {
@@ -40,6 +42,7 @@ const SURFACES = {
     tail: [3.2512, 1.6047, 0.049588],
     body: [2.5261, 0.61654, -0.37956, -0.060285],
     join: -2.89,
+    median: -2.18,
     range: [-16.18, 0.7],
   },
 };
@@ -70,8 +73,10 @@ export function adf(given: ArrayLike<number>, options: AdfOptions = {}): UnitRoo
 
   const surface = SURFACES[terms];
   const critical = polynomial(surface.critical, 1 / rows.length);
-  // Rescaled so that this sample's 5% point falls on the limiting one.
-  const rescaled = (statistic * surface.critical[0]) / critical;
+  // Rescaled about the median, so that this sample's 5% point falls on the limiting one.
+  const { median } = surface;
+  const rescaled =
+    median + ((statistic - median) * (surface.critical[0] - median)) / (critical - median);
   const x = Math.min(Math.max(rescaled, surface.range[0]), surface.range[1]);
   const pValue = normalCdf(polynomial(x <= surface.join ? surface.tail : surface.body, x));
   return { statistic, lags, critical, pValue, stationary: statistic < critical };

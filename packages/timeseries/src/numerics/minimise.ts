@@ -12,13 +12,14 @@ export interface Minimum extends Visit {
   readonly converged: boolean;
 }
 
-export const MAX_ITERATIONS = 500;
+const MAX_ITERATIONS = 500;
 const FLAT = 2e-6;
 /** Where rounding error hides any further descent, this gradient passes for flat. */
 const NEARLY_FLAT = 1e-3;
 const FORWARD_STEP = 1e-7;
 const CENTRAL_STEP = 1e-5;
 const LONGEST_MOVE = 0.5;
+const SAME_BASIN = 0.03;
 
 function gradientAt(objective: Objective, { point, value }: Visit, central: boolean): number[] {
   const moved = point.slice();
@@ -71,11 +72,17 @@ function updateInverseHessian(inverse: number[][], move: number[], turn: number[
   }
 }
 
+function reached({ point, value }: Visit, minimum: Minimum): boolean {
+  const near = point.every((x, i) => Math.abs(x - minimum.point[i]) < SAME_BASIN);
+  return minimum.converged && near && value >= minimum.value;
+}
+
 /** BFGS (Nocedal and Wright 2006, chapter 6), on forward differences until they stall. */
-export function minimise(
+function descendFrom(
   objective: Objective,
   start: readonly number[],
-  maxIterations = MAX_ITERATIONS,
+  maxIterations: number,
+  known: readonly Minimum[],
 ): Minimum {
   const identity = (): number[][] =>
     tabulate(start.length, (i) => tabulate(start.length, (j) => (i === j ? 1 : 0)));
@@ -85,6 +92,8 @@ export function minimise(
   let inverse = identity();
   const flat = (limit: number): boolean => gradient.every((slope) => Math.abs(slope) < limit);
   for (let iteration = 0; iteration < maxIterations && !flat(FLAT); iteration++) {
+    const found = known.find((minimum) => reached(here, minimum));
+    if (found) return found;
     const direction = times(inverse, gradient).map((x) => -x);
     const next = descend(objective, here, direction, dot(direction, gradient));
     if (next) {
@@ -103,6 +112,17 @@ export function minimise(
     }
   }
   return { ...here, converged: flat(FLAT) && Number.isFinite(here.value) };
+}
+
+/** The minimum below each start. A descent that nears an earlier one's minimum ends there. */
+export function minimise(
+  objective: Objective,
+  starts: readonly (readonly number[])[],
+  maxIterations = MAX_ITERATIONS,
+): Minimum[] {
+  const minima: Minimum[] = [];
+  for (const start of starts) minima.push(descendFrom(objective, start, maxIterations, minima));
+  return minima;
 }
 
 /** The lowest of the minima that converged. */

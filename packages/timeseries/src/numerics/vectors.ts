@@ -20,6 +20,13 @@ export function tabulate<Item>(length: number, make: (index: number) => Item): I
   return items;
 }
 
+export function differenced(values: readonly number[], passes: number): readonly number[] {
+  if (passes === 0) return values;
+  const changes = values.slice(1);
+  for (let t = 0; t < changes.length; t++) changes[t] -= values[t];
+  return differenced(changes, passes - 1);
+}
+
 export function times(matrix: Rows, vector: readonly number[]): number[] {
   return matrix.map((row) => dot(row, vector));
 }
