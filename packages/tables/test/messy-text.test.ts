@@ -67,6 +67,9 @@ test.each([
   ["year,population_millions\n1,33.74", 33740000],
   ["Population in thousands\nyear,population\n1,12", 12000],
   ["Census of 2000\nyear,population\n1,12", 12],
+  ["A nation of 240 million\nyear,population\n1,12", 12],
+  ["Population ('000) and births per 1 000\nyear,population\n1,12", 12000],
+  ["Deaths per thousand\nyear,population\n1,12", 12],
   ["age,population\n1,-", 0],
 ])("%j holds %d people", (text, expected) => {
   expect(numbers(read(text), "population")[0]).toBe(expected);
@@ -89,6 +92,28 @@ test("a column does not mix decimal marks", () => {
 test("rates per 1,000 become rates per person, and migration rates stay per 1,000", () => {
   const table = read('"ASFR (per 1,000 women)","Net migration rate (per 1,000)"\n250,2');
   expect([...numbers(table, "asfr"), ...numbers(table, "net_migration_rate")]).toEqual([0.25, 2]);
+});
+
+test("a heading in another unit is not taken for a count or an age in years", () => {
+  const table = read(
+    'Age (months),Population (%),"Deaths per 1,000",Net migration (per 1000)\n1,2,3,4',
+  );
+  expect(
+    ["age", "population", "deaths", "migrants", "net_migration_rate"].filter((one) =>
+      table.has(one),
+    ),
+  ).toEqual(["net_migration_rate"]);
+});
+
+test("an accent is the same whether composed or not", () => {
+  expect([...read("location,tfr\nCôte,1\nCo\u0302te,2").rowsBy("location").keys()]).toEqual([
+    "Côte",
+  ]);
+});
+
+test("a first age takes its width from age_span", () => {
+  const table = read("age,age_span,population\n0,10,1\n10,10,1\n20,,1");
+  expect(ageSchedule(table, table.rows, "population").widths).toEqual([10, 10, Infinity]);
 });
 
 test("titles, repeated headers and footnotes are set aside, and said to be", () => {

@@ -12,8 +12,8 @@ import {
 import { isBadInput } from "../errors.ts";
 import { groupNotes, type Note, notesAbout } from "../output/notes.ts";
 import type { Progress } from "../output/progress.ts";
-import { type InputFlags, readOptions } from "./input-file.ts";
-import { dataFiles } from "./load.ts";
+import type { InputFlags } from "./input-file.ts";
+import { dataFiles, dataOptions } from "./load.ts";
 
 /** A forecast's own words are the list of its assumptions, so a small one is run for this many places. */
 const MOST_TRIED = 3;
@@ -103,7 +103,7 @@ export async function checkData(
   flags: InputFlags,
   progress: Progress,
 ): Promise<Findings> {
-  const check = await checkDataset(await dataFiles(data, progress), readOptions(flags));
+  const check = await checkDataset(await dataFiles(data, progress), dataOptions(flags));
   const { dataset, tables, notes, truncated } = check;
   const canProject = dataset && tables.some(({ table }) => table === "population");
   const named = dataset ? queries.map((query) => findLocation(dataset, query)) : [];

@@ -1,7 +1,13 @@
 import { readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type Dataset, InputError, isDataFile, openDataset } from "@popcast/tables";
+import {
+  type Dataset,
+  InputError,
+  isDataFile,
+  openDataset,
+  type ReadOptions,
+} from "@popcast/tables";
 import type { Progress } from "../output/progress.ts";
 import { type InputFlags, readOptions } from "./input-file.ts";
 import { type OpenedFile, streamFile } from "./stream-file.ts";
@@ -67,6 +73,14 @@ export async function dataFiles(data: string, progress: Progress): Promise<Opene
   );
 }
 
+/** How to read a data set, whose sheets are all read, each by its name. */
+export function dataOptions(flags: InputFlags): ReadOptions {
+  if (flags.sheet === undefined) return readOptions(flags);
+  throw new InputError(
+    "--sheet is for commands that read one table. Name each sheet after its table: population, tfr, …",
+  );
+}
+
 function creditsFor(inputs: readonly Input[]): string[] {
   if (inputs.some(({ file, sha256 }) => WPP2019.files[file] === sha256)) return [WPP2019.credit];
   const revision = inputs.map(({ file }) => DOWNLOAD.exec(file)?.[1]).find(Boolean);
@@ -80,7 +94,7 @@ export async function loadData(
   flags: InputFlags = {},
 ): Promise<LoadedData> {
   const files = await dataFiles(data ?? SAMPLE.folder, progress);
-  const dataset = await openDataset(files, readOptions(flags));
+  const dataset = await openDataset(files, dataOptions(flags));
   const inputs = files.map(({ name, sha256 }) => ({ file: name, sha256: sha256() }));
   const credits = data === undefined ? [SAMPLE.credit] : creditsFor(inputs);
   return { dataset, inputs, credits: credits.map((credit) => `Data: ${credit}.`) };

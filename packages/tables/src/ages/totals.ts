@@ -11,7 +11,7 @@ const RELATIVE_ROUNDING = 0.001;
 export function addsUp({ value, table, column }: Figure, parts: readonly number[]): boolean {
   const scale = table.scale(column);
   const isRounded = [value, ...parts].every((part) => Number.isInteger(part / scale));
-  const slack = isRounded && scale > 1 ? (scale * (parts.length + 1)) / 2 : 0;
+  const slack = isRounded ? (scale * (parts.length + 1)) / 2 : 0;
   return Math.abs(sum(parts) - value) <= Math.max(slack, RELATIVE_ROUNDING * Math.abs(value), 1);
 }
 

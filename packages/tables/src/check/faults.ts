@@ -16,6 +16,9 @@ import { noRemarks, type Remarks } from "../remarks.ts";
 const GRID = { baseYear: 2020, step: 5 };
 const FRAME = { ...GRID, endYear: 2025, ages: [0] };
 
+/** The faults that a lost row causes. */
+const LACK = /^(There is a gap|The ages end)/;
+
 type Use = (dataset: Dataset, location: Location, remarks: Remarks) => unknown;
 
 /** How a forecast reads each table. */
@@ -84,8 +87,6 @@ export function findFaults(
   for (const fault of yearly.length > 0 ? yearly : whole) report(fault);
   return all;
 }
-
-const LACK = /^(There is a gap|The ages end)/;
 
 /** Checks the rows of one year and sex for repeats, gaps and overlaps. */
 function checkAges(dataset: Dataset, table: TableName, location: Location): void {

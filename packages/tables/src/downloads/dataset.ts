@@ -20,8 +20,8 @@ interface Reading {
   measure: Measure;
   sex?: Sex;
   scale?: number;
-  /** Whether projected years are kept. */
-  future?: boolean;
+  /** What it is, if projected years are kept as an assumption for the future. */
+  future?: string;
 }
 
 type Refine = (observations: Observation[]) => Observation[];
@@ -47,10 +47,16 @@ export function downloadsDataset(extracts: Partial<Record<Kind, Extract>>): Data
         all.filter(({ age }) => age?.first === 0),
       ),
     mortality: source(lifeTables, [{ column: "mx", measure: "mx" }]),
-    fertility: source(fertility, [{ ...asfr, future: true }], percentages),
-    srb: source(indicators, [{ column: "SRB", measure: "srb", scale: 1 / 100, future: true }]),
+    fertility: source(
+      fertility,
+      [{ ...asfr, future: "The age pattern of fertility" }],
+      percentages,
+    ),
+    srb: source(indicators, [
+      { column: "SRB", measure: "srb", scale: 1 / 100, future: "The sex ratio at birth" },
+    ]),
     migration: source(indicators, [
-      { column: "NetMigrations", measure: "migrants", scale: THOUSAND, future: true },
+      { column: "NetMigrations", measure: "migrants", scale: THOUSAND, future: "Net migration" },
     ]),
   };
   const places = new Map(Object.values(extracts).flatMap(({ places }) => [...places]));
@@ -65,7 +71,7 @@ function source(
   if (!extract) return undefined;
   const { file, fields, records, lastEstimate } = extract;
   const notes = readings[0].future
-    ? [`Years after ${lastEstimate} are the UN's medium projection of ${readings[0].column}.`]
+    ? [`${readings[0].future} after ${lastEstimate} is the UN's medium projection.`]
     : [`The UN's estimates were read, which end in ${lastEstimate}.`];
   if (/1January/i.test(file)) notes.push("Populations of 1 January were taken for mid-year ones.");
   const header = new CellRow(1, []);

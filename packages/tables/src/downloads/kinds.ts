@@ -1,5 +1,16 @@
+export type Kind = "indicators" | "population" | "fertility" | "lifeTables";
+
+interface Download {
+  /** Its file's name, after `WPP2024_`. */
+  name: RegExp;
+  example: string;
+  /** The columns, beside place and year, that tell its rows apart. */
+  keys: string[];
+  values: string[];
+}
+
 /** The CSV downloads of the UN's World Population Prospects, from the 2022 revision on. */
-const KINDS = {
+export const DOWNLOADS: Record<Kind, Download> = {
   indicators: {
     name: /^Demographic_Indicators_Medium/i,
     example: "WPP2024_Demographic_Indicators_Medium.csv.gz",
@@ -26,12 +37,6 @@ const KINDS = {
   },
 };
 
-export type Kind = keyof typeof KINDS;
-export const DOWNLOADS: Record<
-  Kind,
-  { name: RegExp; example: string; keys: string[]; values: string[] }
-> = KINDS;
-
 const FILE_NAME = /^WPP(20[2-9]\d)_(.{1,150})\.(?:csv|gz)$/i;
 /** Percentages have the columns of counts, and files that end in 2100 hold only projections. */
 const NOT_ESTIMATES = /Percentage|_20\d\d-2100/i;
@@ -40,6 +45,6 @@ const NOT_ESTIMATES = /Percentage|_20\d\d-2100/i;
 export function downloadOf(name: string): { kind: Kind; revision: number } | undefined {
   const match = FILE_NAME.exec(name);
   if (!match || NOT_ESTIMATES.test(name)) return undefined;
-  const kind = (Object.keys(KINDS) as Kind[]).find((one) => KINDS[one].name.test(match[2]));
+  const kind = (Object.keys(DOWNLOADS) as Kind[]).find((one) => DOWNLOADS[one].name.test(match[2]));
   return kind && { kind, revision: Number(match[1]) };
 }

@@ -86,18 +86,25 @@ function longSource(
     tables: () => [table],
     has: (location: Location): boolean => rows.has(location.name),
     read: (location: Location, report: Report = raise): Observation[] =>
-      (rows.get(location.name) ?? []).flatMap((row) => readRow(name, table, row, report) ?? []),
+      (rows.get(location.name) ?? []).flatMap(
+        (row) =>
+          attempt(
+            () => readRow(name, table, row),
+            () => reportCells(name, table, row, report),
+          ) ?? [],
+      ),
     otherSex: (location: Location): Observation[] =>
-      (otherSex.get(location.name) ?? []).flatMap((row) => {
-        const value = table.optionalNumber(row, name);
+      (otherSex.get(location.name) ?? []).flatMap((row): Observation[] => {
+        const [value, label] = [table.optionalNumber(row, name), table.ageOrUnstated(row)];
         if (value === undefined) return [];
-        const labels = { years: table.years(row), sex: "both", ...ageOf(table, row) } as const;
-        return { measure: "population", ...labels, value, table, row, column: name };
+        const age = label === "unstated" ? { unstated: true } : { age: label };
+        const figure = { ...age, value, table, row, column: name };
+        return [{ ...figure, measure: "population", years: table.years(row), sex: "both" }];
       }),
     lastYear: (): number | undefined => {
       const ends = table.rows
         .filter((row) =>
-          name === "population" ? ageOf(table, row).age : readRow(name, table, row, raise),
+          name === "population" ? table.ageOrUnstated(row) : readRow(name, table, row),
         )
         .map((row) => table.years(row).end);
       return ends.length > 0 ? ends.reduce((a, b) => Math.max(a, b)) : undefined;
@@ -105,40 +112,32 @@ function longSource(
   };
 }
 
-function ageOf(table: Table, row: Row): Pick<Observation, "age" | "unstated"> {
-  const age = table.ageOrUnstated(row);
-  return age === "unstated" ? { unstated: true } : { age };
-}
-
-/** A row's observation, or nothing if it is empty or its faults were reported. */
-function readRow(name: TableName, table: Table, row: Row, report: Report): Observation | undefined {
-  const faults: InputError[] = [];
-  const keep: Report = (fault) => faults.push(fault);
-  const years = attempt(() => table.years(row), keep);
-  const sex = attempt(() => table.sex(row), keep);
-  const age = attempt(() => ageOf(table, row), keep);
+/** A row's observation, or nothing if it is empty. */
+function readRow(name: TableName, table: Table, row: Row): Observation | undefined {
+  const [years, sex, label] = [table.years(row), table.sex(row), table.ageOrUnstated(row)];
+  const [age, unstated] = label === "unstated" ? [undefined, true] : [label, false];
   // A series may skip a year, but an age distribution may not skip an age.
-  const isNeeded = age?.age !== undefined && !(sex === "both" && BY_SEX.includes(name));
-  const figure = attempt(() => figureIn(name, table, row, isNeeded), keep);
-  for (const fault of faults) report(fault, years);
-  if (!years || !sex || !age || !figure) return undefined;
-  return { years, sex, ...age, ...figure, table, row };
+  const isNeeded = age !== undefined && !(sex === "both" && BY_SEX.includes(name));
+  const { measures } = COLUMNS[name];
+  for (const measure of measures) {
+    const value = table.optionalNumber(row, measure);
+    if (value === undefined) continue;
+    const atRisk = isNeeded ? "number" : "optionalNumber";
+    const exposure = measure === "deaths" ? table[atRisk](row, "population") : undefined;
+    return { measure, years, sex, age, unstated, value, exposure, table, row, column: measure };
+  }
+  if (isNeeded) table.number(row, table.require(...measures));
+  return undefined;
 }
 
-function figureIn(
-  name: TableName,
-  table: Table,
-  row: Row,
-  isNeeded: boolean,
-): Pick<Observation, "measure" | "value" | "exposure" | "column"> | undefined {
-  const { measures } = COLUMNS[name];
-  const given = measures.find((column) => table.optionalNumber(row, column) !== undefined);
-  if (!given && !isNeeded) return undefined;
-  const measure = given ?? (table.require(...measures) as Measure);
-  const value = table.number(row, measure);
-  if (measure !== "deaths") return { measure, value, column: measure };
-  const exposure = isNeeded
-    ? table.number(row, "population")
-    : table.optionalNumber(row, "population");
-  return { measure, value, exposure, column: measure };
+/** Reports each faulty cell of a row that could not be read. */
+function reportCells(name: TableName, table: Table, row: Row, report: Report): void {
+  const years = attempt(() => table.years(row), report);
+  const inYears: Report = (fault) => report(fault, years);
+  attempt(() => table.sex(row), inYears);
+  attempt(() => table.ageOrUnstated(row), inYears);
+  for (const column of COLUMNS[name].measures) {
+    attempt(() => table.optionalNumber(row, column), inYears);
+  }
+  attempt(() => readRow(name, table, row), inYears);
 }

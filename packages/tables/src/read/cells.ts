@@ -1,6 +1,19 @@
 /** What cells can mean. Each parser takes trimmed text and gives undefined if it is not understood. */
 
-const MISSING = new Set(["", "na", "n/a", "n.a.", "#n/a", "null", ".", "..", "...", "…", ":"]);
+const MISSING = new Set([
+  "",
+  "na",
+  "n/a",
+  "n.a.",
+  "#n/a",
+  "nan",
+  "null",
+  ".",
+  "..",
+  "...",
+  "…",
+  ":",
+]);
 const YEARS = /^([12]\d{3})(?:\.0+|\s?\*+| ?(?:[-‐-―/]|to) ?([12]\d{3}|\d{2}))?$/;
 
 /** A sex, or both together. */

@@ -39,6 +39,8 @@ const MULTIPLES: [RegExp, number][] = [
   [/(?<![a-z\d,.])(?:in[ _])?(?:thousands?|['’‘]?000['’]?s?|1,?000s)(?![a-z\d])|\(1,?000\)/, 1e3],
   [/(?<![a-z])(?:in[ _])?lakhs?(?![a-z])/, 1e5],
   [/(?<![a-z])(?:in[ _])?millions?(?![a-z])/, 1e6],
+  [/(?<![a-z])(?:in[ _])?crores?(?![a-z])/, 1e7],
+  [/(?<![a-z])(?:in[ _])?billions?(?![a-z])/, 1e9],
 ];
 
 /** A column of a table. */
@@ -63,7 +65,16 @@ export function ourName(heading: string): string | undefined {
   let bare = heading.toLowerCase().replace(BRACKETED, "").replace(PER, "");
   for (const [unit] of MULTIPLES) bare = bare.replace(unit, "");
   const name = OURS.get(bare.replace(/[^\p{L}\p{N}]/gu, ""));
-  return name === "asfr" && /%|percent/i.test(heading) ? "percent_asfr" : name;
+  if (/%|per ?cent/i.test(heading)) return name?.endsWith("asfr") ? "percent_asfr" : undefined;
+  if (name === "migrants" && /per ?1,?000(?![\d,])/i.test(heading)) return "net_migration_rate";
+  if (COUNTS.includes(name ?? "") && /(?<![a-z])per(?![a-z])/i.test(heading)) return undefined;
+  return name === "age" && /month|week|day/i.test(heading) ? undefined : name;
+}
+
+/** The parts of a title that may state a unit, unlike the million of "A nation of 240 million". */
+export function unitsIn(title: string): string {
+  const parts = /\([^()\n]{1,60}\)|\b(?:in|units?:) \S{1,12}|\bper [\w,]{1,12}(?: 000)?/gi;
+  return title.match(parts)?.join("; ") ?? "";
 }
 
 /** The factor that brings a column to persons, or to a rate per person, by what a text says. */
@@ -71,6 +82,7 @@ export function scaleIn(text: string, name: string): number {
   const lower = text.toLowerCase();
   const per = PER.exec(lower)?.[1];
   if (PER_PERSON.includes(name)) return per ? 1 / (Number(per.replace(/\D/g, "")) || 1000) : 1;
-  if (per || !COUNTS.includes(name)) return 1;
-  return MULTIPLES.find(([unit]) => unit.test(lower))?.[1] ?? 1;
+  if (!COUNTS.includes(name)) return 1;
+  const counts = lower.replace(/per \S+(?: 000)?/g, "");
+  return MULTIPLES.find(([unit]) => unit.test(counts))?.[1] ?? 1;
 }

@@ -1,7 +1,16 @@
 import { groupBy } from "../collections.ts";
 import { InputError } from "../input-error.ts";
 import { formatCount, listed } from "../remarks.ts";
-import { COUNTS, type Column, ourName, plainName, RATES, scaleIn, UNNAMED } from "./columns.ts";
+import {
+  COUNTS,
+  type Column,
+  ourName,
+  plainName,
+  RATES,
+  scaleIn,
+  UNNAMED,
+  unitsIn,
+} from "./columns.ts";
 import type { Frame } from "./frame.ts";
 import type { ReadOptions } from "./options.ts";
 
@@ -67,13 +76,19 @@ export function withValueNamed(frame: Frame, value: string | undefined): Frame {
 /** Applies the units that the headings state, or that the title does if only one column has counts. */
 export function withUnits(frame: Frame): Frame {
   const notes = [...frame.notes];
+  const title = unitsIn(frame.title);
   const counts = frame.columns.filter(({ name }) => COUNTS.includes(name));
   const columns = frame.columns.map((column): Column => {
     const { name, heading } = column;
     const own = scaleIn(heading, name);
-    const titled = counts.length < 2 || !COUNTS.includes(name);
-    const scale = own === 1 && titled ? scaleIn(frame.title, name) : own;
+    const scale = own === 1 ? scaleIn(title, name) : own;
     if (scale === 1) return column;
+    if (own === 1 && counts.length > 1 && COUNTS.includes(name)) {
+      notes.push(
+        `The title states a unit, but not for which column, so ${name} was read as it stands. State it in the heading to apply it.`,
+      );
+      return column;
+    }
     const change = scale > 1 ? "multiplied" : "divided";
     notes.push(
       `The column ${name} was ${change} by ${formatCount(Math.max(scale, 1 / scale))}, as the ${own === 1 ? "title" : "heading"} says.`,

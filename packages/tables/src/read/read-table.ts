@@ -22,6 +22,10 @@ export type TableFile = SourceFile | Sheet;
  * and one observation to a row. `table.notes` says what was decided on the way.
  */
 export function readTable(file: SourceFile, options: ReadOptions = {}): Table {
+  return tableOf(file, options);
+}
+
+export function tableOf(file: TableFile, options: ReadOptions): Table {
   return new Table(tidyTable(checkMapped(readFrame(file, options), options), options));
 }
 

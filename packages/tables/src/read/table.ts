@@ -144,7 +144,10 @@ export class Table {
       );
     }
     this.#ages.set(text, age);
-    return age === "all" ? undefined : age;
+    if (typeof age === "string") return age === "all" ? undefined : age;
+    // The tables that popcast writes give a first age and a span.
+    const width = age.width === undefined ? this.optionalNumber(row, "age_span") : undefined;
+    return width && Number.isInteger(width) && width > 0 ? { ...age, width } : age;
   }
 
   /** The sex; `both` for an empty cell or no such column. */

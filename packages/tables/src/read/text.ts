@@ -25,7 +25,7 @@ export function decodeText(file: SourceFile, encoding?: string): { text: string;
     file: file.name,
   });
   const unicode = strictly(file.bytes, utf16Order(file.bytes) ?? "utf-8");
-  const decoded = unicode ?? legacy(file, encoding ?? "windows-1252");
+  const decoded = (unicode ?? legacy(file, encoding ?? "windows-1252")).normalize();
   const text = decoded.includes("\r") ? decoded.replace(/\r(?:\r?\n)?/g, "\n") : decoded;
   const refuse = (index: number, problem: string): InputError =>
     new InputError(problem, { file: file.name, line: text.slice(0, index).split("\n").length });

@@ -1,10 +1,9 @@
 import { InputError } from "../input-error.ts";
 import { nameKey } from "../locations/names.ts";
-import { checkMapped } from "../read/naming.ts";
 import type { ReadOptions } from "../read/options.ts";
-import { readFrame, type TableFile, tidyTable } from "../read/read-table.ts";
+import { tableOf } from "../read/read-table.ts";
 import type { Sheet } from "../read/row.ts";
-import { Table } from "../read/table.ts";
+import type { Table } from "../read/table.ts";
 import type { SourceFile } from "../read/text.ts";
 import { listed } from "../remarks.ts";
 import { gathered, type StreamedFile, startsWith } from "./streams.ts";
@@ -39,10 +38,10 @@ export async function openTable(
   options: OpenOptions = {},
 ): Promise<Table> {
   const content = await unpack(file);
-  const source: TableFile = Array.isArray(content)
-    ? chosenSheet(content, options.sheet, file.name)
-    : content;
-  return new Table(tidyTable(checkMapped(readFrame(source, options), options), options));
+  return tableOf(
+    Array.isArray(content) ? chosenSheet(content, options.sheet, file.name) : content,
+    options,
+  );
 }
 
 function chosenSheet(sheets: Sheet[], wanted: string | undefined, file: string): Sheet {

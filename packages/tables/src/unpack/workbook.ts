@@ -68,7 +68,7 @@ function area(xml: string): number {
 
 function cellText(cell: unknown): string {
   if (cell instanceof Date) return cell.toJSON()?.slice(0, 10) ?? "#DATE!";
-  const text = `${cell ?? ""}`;
+  const text = `${cell ?? ""}`.normalize();
   // A fourth decimal keeps the number 1.234 from being taken for a thousand and more.
   return typeof cell === "number" && readsEitherWay(text) ? `${text}0` : text;
 }
