@@ -60,6 +60,22 @@ export class Cohorts {
     this.shortfall = shortfall;
   }
 
+  /** The persons at the period's end. */
+  totalAtEnd(): number {
+    return this.end.reduce((sum, persons) => sum + persons, 0);
+  }
+
+  /** Makes this share of every age group emigrate at the period's end. */
+  emigrate(share: number): void {
+    const { end, netMigrants } = this;
+    for (let age = 0; age < end.length; age++) {
+      const leaving = share * end[age];
+      end[age] -= leaving;
+      netMigrants[age] -= leaving;
+      this.totalMigrants -= leaving;
+    }
+  }
+
   /** Survives the period's births into the first group, then adds `share` of the migrants. */
   finish(
     births: number,

@@ -23,6 +23,11 @@ export interface ProjectionOptions {
    * are negative. Default `false`.
    */
   readonly survivalAboveOne?: boolean;
+  /**
+   * Whether emigrants whom an age group cannot supply leave from the other groups, so that net
+   * migration keeps its total for as long as anybody is left. Default `false`: they stay.
+   */
+  readonly keepMigrantTotal?: boolean;
 }
 
 /** How much emigration was cut because an age group had too few people. */
@@ -145,6 +150,7 @@ export function projectPopulation(
     exposure = "arithmetic",
     flowsByAge = false,
     survivalAboveOne = false,
+    keepMigrantTotal = false,
   }: ProjectionOptions = {},
 ): Projection {
   const schedules = readSchedules(inputs, survivalAboveOne);
@@ -164,6 +170,7 @@ export function projectPopulation(
       ledgers.female.population.read(step.female.start, at);
       ledgers.male.population.read(step.male.start, at);
       step.advance(period, trajectory);
+      if (keepMigrantTotal) step.keepMigrantTotal();
       ledgers.female.write(step.female, at);
       ledgers.male.write(step.male, at);
       shortfall.values[at] = step.female.shortfall + step.male.shortfall;

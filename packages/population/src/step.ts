@@ -44,6 +44,18 @@ export class Step {
     this.components(period, trajectory, scale);
   }
 
+  /** Takes the emigrants whom their own age groups could not supply from all ages alike. */
+  keepMigrantTotal(): void {
+    const { female, male } = this;
+    const wanted = female.shortfall + male.shortfall;
+    if (wanted === 0) return;
+    const present = female.totalAtEnd() + male.totalAtEnd();
+    for (const sex of [female, male]) {
+      sex.emigrate(wanted < present ? wanted / present : 1);
+      sex.shortfall *= Math.max(0, 1 - present / wanted);
+    }
+  }
+
   /** Step × Σ asfr × women, where asfr is TFR × share / step. */
   private births(period: number, trajectory: number): number {
     const { tfr, shares, firstFertile, fertileGroups } = this.schedules;

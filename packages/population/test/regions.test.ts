@@ -231,3 +231,22 @@ test("tied rates have the published means and variances", () => {
   expect(mean(gaps)).toBeCloseTo(-1.9, 1);
   expect(variance(gaps) / (0.0482 + 0.0154 * 12.5)).toBeCloseTo(1, 1);
 });
+
+test("emigrants whom an age group cannot supply may leave from the others, keeping the total", () => {
+  const migration = bySex(() => filled(SHAPE.times * AGES, (_, i) => (i === 4 ? -3000 : 0)));
+  const inputs = {
+    ...CLOSED,
+    base: { year: 2020, ageSpan: 5, ...YOUNG },
+    fertilityShares: SHARES,
+    sexRatioAtBirth: 1.05,
+    migration,
+  };
+  const [capped, kept] = [false, true].map((keepMigrantTotal) =>
+    projectPopulation(inputs, { keepMigrantTotal }),
+  );
+  const first = (flow) => flow.female.values[0] + flow.male.values[0];
+  expect(first(capped.netMigration)).toBeGreaterThan(-3500);
+  expect(first(kept.netMigration)).toBeCloseTo(-6000, 8);
+  const { values, count } = totalPopulation(kept);
+  expect(values[count] - values[0]).toBeCloseTo(first(kept.births) - first(kept.deaths) - 6000, 8);
+});
