@@ -105,7 +105,7 @@ function scale({ label, zero, log, years, categories }: Axis): Plot.ScaleOptions
   const common = { label, labelArrow: "none", zero } as const;
   if (categories)
     return { ...common, ticks: [...categories.keys()], tickFormat: (i: number) => categories[i] };
-  if (log) return { ...common, type: "log" };
+  if (log) return { ...common, type: "log", tickFormat: tickLabel };
   return {
     ...common,
     tickFormat: years

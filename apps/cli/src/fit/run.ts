@@ -9,6 +9,7 @@ import { periodsToReach } from "../jobs/forecast-rates.ts";
 import { MODELS, type ModelName } from "../models.ts";
 import type { Progress } from "../output/progress.ts";
 import { convergenceOf, convergenceText, parameterTable } from "../report/convergence.ts";
+import { parameterCharts } from "../report/posterior.ts";
 import { finishRun, type LocationSummary } from "../run/finish.ts";
 import { writeFit, writeParameters } from "../run/fit-files.ts";
 import { withRunFolder } from "../run/folder.ts";
@@ -61,7 +62,7 @@ export async function runFit(
   await withRunFolder({ ...flags, name, inputs }, async (folder) => {
     const job = { model: name, spec, sampler, plan, checkpoint: folder.checkpoint };
     const locations: LocationSummary[] = [];
-    const { summaries, convergence } = await withWorkers(
+    const { summaries, convergence, parameters } = await withWorkers(
       Math.min(flags.workers, chains),
       async (workers) => {
         const sampled = await runChains(job, workers, progress);
@@ -85,7 +86,11 @@ export async function runFit(
           locations.push(summary);
           progress.update(locations.length, targets.length, `Forecasting ${summary.location.name}`);
         }
-        return { summaries, convergence: convergenceOf(summaries, chains, sampled.iterations) };
+        return {
+          summaries,
+          parameters: parameterCharts(fit.draws, summaries),
+          convergence: convergenceOf(summaries, chains, sampled.iterations),
+        };
       },
     );
     progress.clear();
@@ -107,6 +112,7 @@ export async function runFit(
         results: { convergence },
         locations,
         tables: [parameterTable(summaries)],
+        parameters,
         assumptions,
         warnings: convergence.converged ? warnings : [verdict, ...warnings],
         status: convergence.converged ? verdict : undefined,

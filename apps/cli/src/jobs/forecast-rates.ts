@@ -52,6 +52,7 @@ export function forecastRates(job: RatesJob): { files: ForecastFiles; summary: L
         location.name,
         { rows, observations: observationsOf(series) },
         remarks,
+        fit,
       ),
     },
   };

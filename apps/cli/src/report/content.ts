@@ -39,12 +39,20 @@ export type Figure = FanFigure | HeatFigure | PyramidFigure | XyFigure;
 /** What the report shows for one location. */
 export interface Place {
   readonly name: string;
+  /** The location that it is a region of. */
+  readonly parent?: string;
   /** The result, in a sentence or two. */
   readonly finding: string;
   readonly figures: readonly Figure[];
   readonly tables: readonly TextTable[];
   readonly assumptions: readonly string[];
   readonly warnings: readonly string[];
+}
+
+/** The charts that show how one parameter was sampled. */
+export interface ParameterCharts {
+  readonly name: string;
+  readonly figures: readonly Figure[];
 }
 
 export interface Report {
@@ -54,11 +62,12 @@ export interface Report {
   readonly tables: readonly TextTable[];
   readonly assumptions: readonly string[];
   readonly warnings: readonly string[];
+  readonly parameters?: readonly ParameterCharts[];
   readonly footer: readonly string[];
 }
 
 /** Finer than a chart can show. */
-function rounded(value: number): number {
+export function rounded(value: number): number {
   return Number(value.toPrecision(4));
 }
 

@@ -63,18 +63,18 @@ export function lifeExpectancyFan(evidence: Evidence): FanFigure {
   };
 }
 
-/** The flows that only some forecasts have, or are uncertain about. */
-export function flowFans(evidence: Evidence): FanFigure[] {
-  const flows = [
-    ["Net migration", "net_migration", "both"],
-    ["Missing female births", "missing_female_births", "female"],
-  ] as const;
-  return flows.flatMap(([title, indicator, sex]) => {
-    const rows = select(evidence.rows, indicator, sex);
-    if (!rows.some(({ lower80, upper80 }) => upper80 - lower80 >= 1)) return [];
-    const series = [{ ...fanSeries(evidence, indicator, sex), name: undefined }];
-    return [
-      { kind: "fan", title, unit: `Persons in ${rows[0].yearSpan} years`, zero: true, series },
-    ];
-  });
+/** A chart of missing female births, for a forecast that has them. */
+export function missingBirthsFans(evidence: Evidence): FanFigure[] {
+  const rows = select(evidence.rows, "missing_female_births", "female");
+  if (rows.length === 0) return [];
+  const series = [{ ...fanSeries(evidence, "missing_female_births", "female"), name: undefined }];
+  return [
+    {
+      kind: "fan",
+      title: "Missing female births",
+      unit: `Girls in ${rows[0].yearSpan} years`,
+      zero: true,
+      series,
+    },
+  ];
 }

@@ -1,6 +1,7 @@
 import { type DrawOptions, fanChart, heatMap, pyramidChart, xyChart } from "@popcast/plots";
 import { type Figure, type PyramidFigure, unpackBand } from "./content.ts";
 import type { Make } from "./elements.ts";
+import { saveButtons } from "./save.ts";
 
 function pyramidFrame(
   { title, ages, frames }: PyramidFigure,
@@ -72,5 +73,7 @@ export function figureElement(make: Make, figure: Figure, options: DrawOptions):
     figure.kind === "pyramid"
       ? pyramidParts(make, figure, options)
       : [make("h2", {}, figure.title), drawFigure(figure, options)];
-  return make("figure", {}, ...parts, make("figcaption", {}, figure.caption ?? ""));
+  const element = make("figure", {}, ...parts, make("figcaption", {}, figure.caption ?? ""));
+  element.append(saveButtons(make, figure, element));
+  return element;
 }

@@ -1,14 +1,48 @@
 import { readFileSync } from "node:fs";
+import { deflateSync } from "node:zlib";
 import { parseHTML } from "linkedom";
 import type { Report } from "./content.ts";
 import { elementMaker, listSection, type Make, tableElement } from "./elements.ts";
-import { CHART_WIDTH, placeElement } from "./place.ts";
+import { CHART_WIDTH, figuresElement, placeElement } from "./place.ts";
 import { STYLE } from "./style.ts";
 
-function picker(make: Make, { places }: Report): HTMLElement[] {
-  if (places.length < 2) return [];
-  const options = places.map(({ name }, index) => make("option", { value: `${index}` }, name));
-  return [make("label", { class: "control" }, "Location", make("select", {}, ...options))];
+function picker(make: Make, label: string, names: readonly string[]): HTMLElement[] {
+  if (names.length < 2) return [];
+  const options = names.map((name, index) => make("option", { value: `${index}` }, name));
+  return [
+    make(
+      "label",
+      { class: "control" },
+      label,
+      make("select", { id: label.toLowerCase() }, ...options),
+    ),
+  ];
+}
+
+/** The places' names, with each region indented under its parent. */
+function outline({ places }: Report): string[] {
+  const indents = new Map<string | undefined, string>();
+  return places.map(({ name, parent }) => {
+    const indent = indents.get(parent) ?? "";
+    indents.set(name, `${indent}\u2003`);
+    return indent + name;
+  });
+}
+
+function parameterSection(document: Document, { parameters = [] }: Report): HTMLElement[] {
+  if (parameters.length === 0) return [];
+  const make = elementMaker(document);
+  const names = parameters.map(({ name }) => name);
+  const figures = figuresElement(document, parameters[0].figures, CHART_WIDTH);
+  return [
+    make(
+      "section",
+      { class: "parameters" },
+      make("h2", {}, "How the chains mixed"),
+      ...picker(make, "Parameter", names),
+      figures,
+    ),
+  ];
 }
 
 /**
@@ -18,15 +52,16 @@ function picker(make: Make, { places }: Report): HTMLElement[] {
 export function reportPage(report: Report): string {
   const { document } = parseHTML("<html></html>");
   const make = elementMaker(document);
-  const { title, places } = report;
+  const { title, places, parameters } = report;
   const content = make(
     "main",
     {},
-    make("header", {}, make("span", {}, title), ...picker(make, report)),
+    make("header", {}, make("span", {}, title), ...picker(make, "Location", outline(report))),
     ...listSection(make, "Warnings about this run", "warnings", report.warnings),
     placeElement(document, places[0], CHART_WIDTH),
     ...listSection(make, "Assumptions of this run", "assumptions", report.assumptions),
     ...report.tables.map((table) => tableElement(make, table)),
+    ...parameterSection(document, report),
     make("footer", {}, ...report.footer.map((line) => make("p", {}, line))),
   );
   const pageTitle = places.length === 1 ? `${places[0].name}: ${title}` : title;
@@ -42,7 +77,7 @@ export function reportPage(report: Report): string {
 </head>
 <body>
 ${content.outerHTML}
-<script type="application/json" id="places">${JSON.stringify(places).replaceAll("<", "\\u003c")}</script>
+<script type="application/octet-stream" id="content">${deflateSync(JSON.stringify({ places, parameters }), { level: 3 }).toString("base64")}</script>
 <script>${script}</script>
 </body>
 </html>

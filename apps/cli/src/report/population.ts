@@ -12,7 +12,8 @@ import type { TextTable } from "../output/terminal.ts";
 import type { LocationSummary } from "../run/finish.ts";
 import { BAND_HEADER, bandCells, bandText, someYears } from "./bands.ts";
 import { type PackedBand, type PyramidFigure, packBand } from "./content.ts";
-import { fanSeries, fertilityFan, flowFans, lifeExpectancyFan, select } from "./fans.ts";
+import { fanSeries, fertilityFan, lifeExpectancyFan, missingBirthsFans, select } from "./fans.ts";
+import { structureFigures } from "./structure.ts";
 
 /** The pyramid opens on this many years ahead, which is about as far as planners look. */
 const PYRAMID_YEARS_AHEAD = 30;
@@ -56,12 +57,16 @@ function totalsTable(
     band: row as Band,
   }));
   if (!isStep) dated.push({ year: to, label: `${to}*`, band: final });
+  const isOnePath = final.lower95 === final.upper95;
   return {
     caption: `Population in ${unit.plural}${isStep ? "" : " (* interpolated between steps)"}`,
-    header: ["Year", ...BAND_HEADER],
+    header: ["Year", ...(isOnePath ? ["Population"] : BAND_HEADER)],
     rows: dated
       .sort((a, b) => a.year - b.year)
-      .map(({ label, band }) => [label, ...bandCells(band, unit.format)]),
+      .map(({ label, band }) => [
+        label,
+        ...bandCells(band, unit.format).slice(0, isOnePath ? 1 : undefined),
+      ]),
   };
 }
 
@@ -78,7 +83,7 @@ export function describePopulation(
   const final = summarise(stockInYear(total, to));
   const unit = countUnit(base.median);
   const finding =
-    `The population of ${name} is forecast to go from ${unit.format(base.median)}${unit.word} in ${base.year} ` +
+    `The population of ${name} ${total.count === 1 ? "would go" : "is forecast to go"} from ${unit.format(base.median)}${unit.word} in ${base.year} ` +
     `to ${bandText(final, unit.format, unit.word)} in ${to}. ${peakText(forecast)}`;
   const change = Math.round(100 * (final.median / base.median - 1));
   const hasRates = select(rows, "tfr").length > 0;
@@ -112,7 +117,8 @@ export function describePopulation(
           totals.map(({ year }) => year),
         ),
         ...(hasRates ? [fertilityFan(evidence), lifeExpectancyFan(evidence)] : []),
-        ...flowFans(evidence),
+        ...structureFigures(rows),
+        ...missingBirthsFans(evidence),
       ],
       tables: [totalsTable(totals, to, final, unit)],
       assumptions,

@@ -1,15 +1,21 @@
-import { type ForecastRow, STEP } from "@popcast/forecast";
-import { MODELS, type ModelName, type RateForecast } from "../models.ts";
+import type { TfrSpec } from "@popcast/fertility";
+import { declineCurve, type ForecastRow, gainCurve, STEP } from "@popcast/forecast";
+import type { Fit } from "@popcast/mcmc-core";
+import type { E0Spec } from "@popcast/mortality";
+import { MODELS, type ModelName, type RateForecast, type Spec } from "../models.ts";
 import { yearText } from "../output/numbers.ts";
 import type { LocationSummary } from "../run/finish.ts";
 import { BAND_HEADER, bandCells, bandText, someYears } from "./bands.ts";
-import { type FanFigure, unpackBand } from "./content.ts";
+import { type FanFigure, unpackBand, type XyFigure } from "./content.ts";
 import { type Evidence, fanSeries, fertilityFan, lifeExpectancyFan } from "./fans.ts";
+import { curveFigure } from "./posterior.ts";
 
 const BOUNDS = ["lower95", "lower80", "median", "upper80", "upper95"] as const;
 
 interface Presentation {
   readonly figure: (evidence: Evidence) => FanFigure;
+  /** The fitted curve behind the forecast. */
+  curve?(fit: Fit<Spec>, location: string): XyFigure;
   readonly decimals: number;
   /** A rising function from the files' unit to the one that readers know. */
   readonly shown?: (value: number) => number;
@@ -26,7 +32,7 @@ function migrationFan(evidence: Evidence): FanFigure {
 }
 
 /** The steady annual rate that changes a population by this share in a period. */
-function perThousandAYear(rate: number): number {
+export function perThousandAYear(rate: number): number {
   return (1000 * Math.log1p(rate)) / STEP;
 }
 
@@ -40,8 +46,28 @@ function inShownUnit({ rows, observations }: Evidence, { shown }: Presentation):
 }
 
 const PRESENTATIONS: Record<ModelName, Presentation> = {
-  tfr: { figure: fertilityFan, decimals: 2 },
-  e0: { figure: lifeExpectancyFan, decimals: 1 },
+  tfr: {
+    figure: fertilityFan,
+    curve: (fit: Fit<unknown>, location: string): XyFigure =>
+      curveFigure(
+        declineCurve(fit as Fit<TfrSpec>, location),
+        "The pace of decline",
+        "Total fertility",
+        "Fall in five years",
+      ),
+    decimals: 2,
+  },
+  e0: {
+    figure: lifeExpectancyFan,
+    curve: (fit: Fit<unknown>, location: string): XyFigure =>
+      curveFigure(
+        gainCurve(fit as Fit<E0Spec>, location),
+        "The pace of gains",
+        "Female life expectancy",
+        "Years gained in five years",
+      ),
+    decimals: 1,
+  },
   migration: { figure: migrationFan, decimals: 1, shown: perThousandAYear },
 };
 
@@ -51,6 +77,7 @@ export function describeRates(
   name: string,
   evidence: Evidence,
   { assumptions, warnings }: Omit<RateForecast, "indicators">,
+  fit: Fit<Spec>,
 ): Omit<LocationSummary, "location"> {
   const presentation = PRESENTATIONS[model];
   const { rows, observations } = inShownUnit(evidence, presentation);
@@ -81,7 +108,7 @@ export function describeRates(
     place: {
       name,
       finding: `In ${label(last)}, ${MODELS[model].subject} in ${name} is forecast to be ${outcomes.join(" and ")}.`,
-      figures: [figure],
+      figures: [figure, ...(presentation.curve ? [presentation.curve(fit, name)] : [])],
       tables: [
         {
           caption: `${figure.title}, in ${unit}`,

@@ -13,6 +13,10 @@ figure svg { width: 100%; }
 .control { display: none; gap: 8px; align-items: center; }
 .live .control { display: flex; }
 .control input { flex: 1; }
+.save { gap: 16px; }
+.save button { all: unset; cursor: pointer; color: #0072b2; font-size: 0.875rem; padding: 4px 0; }
+.save button:focus-visible { outline: 2px solid #0072b2; }
+.parameters .figures { margin-top: 16px; }
 section, .table, footer { margin: 32px 0; }
 .warnings { border-left: 4px solid #d55e00; background: #fdf3ec; padding: 8px 16px; margin: 16px 0; }
 ul { margin: 0; padding-left: 20px; }

@@ -6,15 +6,10 @@ import type { TextTable } from "../output/terminal.ts";
 import { BAND_HEADER, bandCells } from "../report/bands.ts";
 import type { Figure } from "../report/content.ts";
 import { select } from "../report/fans.ts";
+import { traceFigure } from "../report/posterior.ts";
 import type { LocationSummary } from "../run/finish.ts";
 import type { Analysis, BirthTotals } from "./analyse.ts";
-import {
-  evidenceFigure,
-  missingFigure,
-  ratioFigure,
-  scenarioFigure,
-  traceFigure,
-} from "./figures.ts";
+import { evidenceFigure, missingFigure, ratioFigure, scenarioFigure } from "./figures.ts";
 
 /** Observations this many standard errors from their estimates, on average, draw a warning. */
 const WORST_MISFIT = 3.5;

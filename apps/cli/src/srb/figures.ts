@@ -1,5 +1,4 @@
 import type { ForecastRow } from "@popcast/forecast";
-import { type Draws, drawsOf, spacedIndex } from "@popcast/mcmc-core";
 import type { Layer } from "@popcast/plots";
 import type { Scenarios, SrbObservation } from "@popcast/srb";
 import {
@@ -11,9 +10,6 @@ import {
 } from "../report/content.ts";
 
 const UNIT = "Boys per girl";
-/** A trace shows this many draws of each of its first chains. */
-const TRACE_DRAWS = 160;
-const TRACE_CHAINS = 4;
 
 function rounded(value: number, digits = 4): number {
   return Number(value.toPrecision(digits));
@@ -80,34 +76,5 @@ export function scenarioFigure({ years }: Scenarios): HeatFigure {
     values: starts.map((start) =>
       years.filter((one) => one.start === start).map(({ median }) => rounded(median, 3)),
     ),
-  };
-}
-
-/** The path of each chain through one parameter. */
-export function traceFigure(
-  draws: Draws,
-  label: string,
-  name: string,
-  location?: string,
-): XyFigure {
-  const values = drawsOf(draws, name, location);
-  const shown = Math.min(TRACE_DRAWS, draws.length);
-  const layers = Array.from({ length: Math.min(draws.chains, TRACE_CHAINS) }, (_, chain): Layer => {
-    const points = Array.from({ length: shown }, (_, i) => {
-      const index = spacedIndex(i, shown, draws.length);
-      return {
-        x: index + 1,
-        y: rounded(values[chain * draws.length + index], name === "t0" ? 5 : 3),
-      };
-    });
-    return { mark: "line", name: `Chain ${chain + 1}`, points };
-  });
-  return {
-    kind: "xy",
-    title: `Trace of ${label}`,
-    caption: "Chains that have converged cover the same range, with no drift.",
-    x: { label: "Draw" },
-    y: { label: name, years: name === "t0" },
-    layers,
   };
 }
