@@ -99,6 +99,9 @@ importers:
       p-retry:
         specifier: ^6.2.1
         version: 6.2.1
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
       write-excel-file:
         specifier: ^4.1.1
         version: 4.1.1
@@ -111,6 +114,9 @@ importers:
       '@popcast/cli':
         specifier: workspace:^
         version: link:../cli
+      '@popcast/data-quality':
+        specifier: workspace:^
+        version: link:../../packages/data-quality
       '@popcast/forecast':
         specifier: workspace:^
         version: link:../../packages/forecast
@@ -120,9 +126,18 @@ importers:
       '@popcast/testing':
         specifier: workspace:^
         version: link:../../tooling/testing
+      '@types/markdown-it':
+        specifier: ^14.2.0
+        version: 14.2.0
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
       github-slugger:
         specifier: ^2.0.0
         version: 2.0.0
+      markdown-it:
+        specifier: ^14.3.3
+        version: 14.3.3
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1
@@ -132,12 +147,36 @@ importers:
       typedoc-plugin-markdown:
         specifier: ^4.14.1
         version: 4.14.1(typedoc@0.28.20(typescript@6.0.3))
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
       vitepress:
         specifier: ~1.6.4
         version: 1.6.4(@algolia/client-search@5.67.0)(@types/node@20.19.43)(lightningcss@1.33.0)(postcss@8.5.35)(search-insights@2.17.3)(typescript@6.0.3)
       vue:
         specifier: ^3.5.48
         version: 3.5.48(typescript@6.0.3)
+
+  examples:
+    dependencies:
+      '@popcast/fertility':
+        specifier: workspace:^
+        version: link:../packages/fertility
+      '@popcast/forecast':
+        specifier: workspace:^
+        version: link:../packages/forecast
+      '@popcast/mcmc-core':
+        specifier: workspace:^
+        version: link:../packages/mcmc-core
+      '@popcast/mortality':
+        specifier: workspace:^
+        version: link:../packages/mortality
+      '@popcast/population':
+        specifier: workspace:^
+        version: link:../packages/population
+      '@popcast/tables':
+        specifier: workspace:^
+        version: link:../packages/tables
 
   packages/data-quality:
     dependencies:

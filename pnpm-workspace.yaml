@@ -1,6 +1,7 @@
 packages:
   - packages/*
   - apps/*
+  - examples
   - tooling/*
 
 # esbuild's binary comes in an optional dependency, so its install script has nothing to do.
