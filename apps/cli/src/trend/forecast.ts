@@ -10,13 +10,19 @@ const ROWS_SHOWN = 20;
 /** Below this many residuals, intervals that take the estimates as known are clearly too narrow. */
 const FEW_RESIDUALS = 30;
 
-/** The steps of the series that reach --to, or pass it by less than one. */
-function stepsAhead({ observations }: Fit, { to, steps }: TrendFlags): number {
-  if (steps !== undefined) return steps;
-  const last = observations.years[observations.years.length - 1];
-  const dated = isCalendarYear(observations.years[0]);
-  if (to === undefined && !(dated && last < DEFAULT_YEAR)) return DEFAULT_STEPS;
-  const count = Math.ceil(((to ?? DEFAULT_YEAR) - last) / observations.step - 1e-6);
+/** The year to reach; undefined if the forecast is counted in steps. */
+function target({ observations: { years } }: Fit, { to, steps }: TrendFlags): number | undefined {
+  const dated = isCalendarYear(years[0]) && years[years.length - 1] < DEFAULT_YEAR;
+  return to ?? (dated && steps === undefined ? DEFAULT_YEAR : undefined);
+}
+
+/** The steps of the series that reach that year, or pass it by less than one. */
+function stepsAhead(fit: Fit, flags: TrendFlags): number {
+  const to = target(fit, flags);
+  if (to === undefined) return flags.steps ?? DEFAULT_STEPS;
+  const { years, step } = fit.observations;
+  const last = years[years.length - 1];
+  const count = Math.ceil((to - last) / step - 1e-6);
   if (count >= 1 && count <= MOST_STEPS) return count;
   throw new RangeError(
     count < 1
@@ -28,8 +34,9 @@ function stepsAhead({ observations }: Fit, { to, steps }: TrendFlags): number {
 /** A curve has a value in any year, so its forecast ends at --to exactly. */
 export function forecastOf(fit: Fit, flags: TrendFlags): Forecast[] {
   const rows = forecast(fit, { periods: stepsAhead(fit, flags) });
-  if (fit.kind !== "curve" || flags.to === undefined) return rows;
-  return [...rows.slice(0, -1), ...forecast(fit, { years: [flags.to] })];
+  const to = target(fit, flags);
+  if (fit.kind !== "curve" || to === undefined) return rows;
+  return [...rows.slice(0, -1), ...forecast(fit, { years: [to] })];
 }
 
 /** The first and last rows, and evenly spaced ones between, on round years if there are any. */
@@ -76,7 +83,7 @@ export function describeForecast(
   }));
   const bands = rows.map(({ standardError, ...band }) => band);
   const observed = totals.years.map((year, i) => ({ year, value: totals.values[i] }));
-  const passed = flags.to !== undefined && end.year > flags.to;
+  const passed = end.year > (target(fit, flags) ?? Infinity);
   return {
     tables: [dataTable("forecast", bands)],
     readable: [textTable(`Forecast of ${totals.measure}${heading}`, shown)],
