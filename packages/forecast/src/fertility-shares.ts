@@ -5,24 +5,23 @@ import type { ForecastOptions } from "./options.ts";
 import { nearestEntries } from "./periods.ts";
 import type { Remarks } from "./remarks.ts";
 import type { FertilityPaths } from "./total-fertility.ts";
+import { sharesNear } from "./world-patterns.ts";
 
 const TYPICAL_FIRST_AGE = 15;
 
 function typicalPattern(
   { step }: LocationInputs,
   { observed }: FertilityPaths,
+  { worldPatterns }: ForecastOptions,
   { assumptions }: Remarks,
 ): FertilityInputs {
   const last = observed.values.length - 1;
   assumptions.push(
     "The data have no fertility by age, so it starts from the pattern typical of countries with the same total fertility.",
   );
-  return {
-    firstAge: TYPICAL_FIRST_AGE,
-    periods: [
-      { year: observed.start + last * step, shares: typicalAgePattern(observed.values[last]) },
-    ],
-  };
+  const tfr = observed.values[last];
+  const shares = worldPatterns ? sharesNear(tfr, worldPatterns) : typicalAgePattern(tfr);
+  return { firstAge: TYPICAL_FIRST_AGE, periods: [{ year: observed.start + last * step, shares }] };
 }
 
 /** The age pattern of fertility: the data's own for as long as they give one, then the model's. */
@@ -34,7 +33,7 @@ export function fertilityShares(
 ): FertilityShares {
   const { baseYear, step, periods } = inputs;
   const { firstAge, periods: observed } =
-    inputs.fertility ?? typicalPattern(inputs, paths, remarks);
+    inputs.fertility ?? typicalPattern(inputs, paths, options, remarks);
   const ages = observed[0].shares.length;
   const start = Math.max(baseYear, observed[observed.length - 1].year + step);
   const given = nearestEntries(observed, inputs).slice(0, (start - baseYear) / step);

@@ -1,6 +1,7 @@
 import { extendRates, lifeTable, type PeriodRates } from "@popcast/mortality";
 import type { LocationInputs } from "@popcast/tables";
 import type { ForecastOptions } from "./options.ts";
+import { withInfants } from "./world-patterns.ts";
 
 /** One period's death rates, with the life expectancies that they give. */
 export interface ObservedLifeTable extends PeriodRates {
@@ -11,9 +12,10 @@ export interface ObservedLifeTable extends PeriodRates {
 /** A location's observed death rates, oldest first. */
 export function observedLifeTables(
   { mortality = [] }: LocationInputs,
-  { a0 }: ForecastOptions,
+  { a0, worldPatterns }: ForecastOptions,
 ): ObservedLifeTable[] {
-  return mortality.map(({ year, ages, female, male }) => {
+  const periods = worldPatterns ? mortality.map(withInfants) : mortality;
+  return periods.map(({ year, ages, female, male }) => {
     const rates = { year, female: { ages, mx: female }, male: { ages, mx: male } };
     const extended = extendRates(rates, { a0 });
     const e0 = (sex: "female" | "male"): number => lifeTable(extended[sex], { sex, a0 }).ex[0];

@@ -7,6 +7,7 @@ import type { IndicatorOptions, MigrationTiming } from "@popcast/population";
 import type { SrbSpec } from "@popcast/srb";
 import type { RegionOptions } from "./regions/options.ts";
 import type { Scenario } from "./scenarios/scenario.ts";
+import type { WorldPatterns } from "./world-patterns.ts";
 
 /** Years in a period of the fitted models, and so in an age group. */
 export const STEP = 5;
@@ -24,6 +25,8 @@ export interface ForecastOptions extends IndicatorOptions, Pick<LeeCarterOptions
   /** Fits to use instead of the shipped world posteriors. */
   readonly tfrFit?: Fit<TfrSpec>;
   readonly e0Fit?: Fit<E0Spec>;
+  /** Age patterns to use instead of the shipped ones: see `worldPatternsOf`. */
+  readonly worldPatterns?: WorldPatterns;
   /** Makes migration probabilistic: a fit, or "shipped" for the shipped world posterior. */
   readonly migrationFit?: Fit<MigrationSpec> | "shipped";
   /** Net migrants in each period and trajectory, in place of any others: see `balanceWorld`. */

@@ -115,7 +115,11 @@ export function regionalMortality(
     };
     const leeCarter =
       tables.length > 0
-        ? fitLeeCarter(tables, { a0: options.a0, ax: options.ax })
+        ? fitLeeCarter(tables, {
+            a0: options.a0,
+            ax: options.ax,
+            world: options.worldPatterns?.deaths,
+          })
         : parent.leeCarter;
     const isPooled = options.regions?.rates === "pooled";
     remarks.assumptions.push(

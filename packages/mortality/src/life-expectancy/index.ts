@@ -2,6 +2,7 @@ export { E0_PRESETS } from "./constants.ts";
 export type { E0Forecast } from "./forecast.ts";
 export { expectedGain, type GainCurve } from "./gain-curve.ts";
 export type { GapRegression } from "./gap/regression.ts";
+export { hasHivEpidemic } from "./hiv.ts";
 export { e0Model } from "./model.ts";
 export type { E0Options } from "./options.ts";
 export type { E0Series } from "./series.ts";

@@ -19,3 +19,4 @@ export {
   survivalRatios,
 } from "./survival.ts";
 export { lifeTableSurvival } from "./table-survival.ts";
+export { type AgePatternOfDeaths, worldPatternOfDeaths } from "./world-deaths.ts";

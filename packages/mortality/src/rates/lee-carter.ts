@@ -4,7 +4,8 @@ import { logRates } from "./log-rates.ts";
 import { type ExtendOptions, extendRates } from "./old-ages.ts";
 import { estimatePace, meanByAge, ultimatePace } from "./pace.ts";
 import { DEFAULT_INFANT_RULE, type InfantRule } from "./separation.ts";
-import world from "./world.generated.json" with { type: "json" };
+import shipped from "./world.generated.json" with { type: "json" };
+import type { AgePatternOfDeaths } from "./world-deaths.ts";
 
 const DEFAULT_MINIMUM_CHANGE = 5;
 
@@ -17,6 +18,8 @@ export interface LeeCarterOptions extends ExtendOptions {
    * estimated from them. With less, the world average serves. Default 5.
    */
   readonly minimumChange?: number;
+  /** The world average. Default: that of World Population Prospects 2019. */
+  readonly world?: AgePatternOfDeaths;
 }
 
 /** A coherent Lee-Carter model: ln m = ax + bx k, with one `bx` for both sexes. Plain data. */
@@ -45,6 +48,7 @@ export function fitLeeCarter(
   options: LeeCarterOptions = {},
 ): LeeCarter {
   const { a0 = DEFAULT_INFANT_RULE, minimumChange = DEFAULT_MINIMUM_CHANGE } = options;
+  const { world = shipped } = options;
   const extended = periods.map((period) => extendRates(period, options));
   const notes = [...new Set(extended.flatMap((period) => period.notes))];
   const model = (ax: LeeCarter["ax"], bx: readonly number[]): LeeCarter => ({

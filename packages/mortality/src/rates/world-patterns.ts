@@ -1,8 +1,6 @@
 import { Matrix, solve } from "ml-matrix";
 import { type BySex, bySex, type PeriodRates } from "./death-rates.ts";
-import { logRates } from "./log-rates.ts";
-import { extendRates } from "./old-ages.ts";
-import { estimatePace, meanByAge } from "./pace.ts";
+import { logHistories, worldPatternOfDeaths } from "./world-deaths.ts";
 
 /** The contents of `world.generated.json`, less its credit. */
 export interface WorldPatterns {
@@ -23,18 +21,15 @@ function rounded(values: readonly number[]): number[] {
  * Every country counts equally, and each needs two or more periods in abridged or single ages.
  */
 export function worldPatterns(countries: readonly (readonly PeriodRates[])[]): WorldPatterns {
-  if (countries.length === 0 || countries.some((periods) => periods.length < 2)) {
+  const deaths = worldPatternOfDeaths(countries.filter((periods) => periods.length > 1));
+  if (!deaths || countries.some((periods) => periods.length < 2)) {
     throw new RangeError("World patterns need countries with two or more periods of rates each.");
   }
-  const extended = countries.map((periods) => periods.map((period) => extendRates(period)));
-  const logs = bySex((sex) =>
-    extended.map((periods) => periods.map((period) => logRates(period[sex].mx))),
-  );
-  const latest = (periods: number[][]): number[] => periods[periods.length - 1];
+  const logs = logHistories(countries);
   const everySeries = [...logs.female, ...logs.male];
   return {
-    ax: bySex((sex) => rounded(meanByAge(logs[sex].map(latest)))),
-    bx: rounded(meanByAge(everySeries.map((periods) => estimatePace(periods, latest(periods))))),
+    ax: bySex((sex) => rounded(deaths.ax[sex])),
+    bx: rounded(deaths.bx),
     childOnInfant: {
       ...bySex((sex) => {
         const tables = logs[sex].flat();
