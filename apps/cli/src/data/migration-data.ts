@@ -24,7 +24,16 @@ export function partOfData(
     if (!source) continue;
     const read: typeof source.read = (location) =>
       source.read(location).filter(({ years }) => years.end <= until);
-    sources[table] = { ...source, read };
+    const lastYear = (): number | undefined => {
+      const last = source.lastYear();
+      if (last === undefined || last <= until) return last;
+      const latest = dataset.locations
+        .flatMap((location) => read(location))
+        .filter(({ age }) => age || table !== "population")
+        .reduce((most, { years }) => Math.max(most, years.end), -Infinity);
+      return latest > -Infinity ? latest : undefined;
+    };
+    sources[table] = { ...source, read, lastYear };
   }
   return { ...dataset, sources };
 }

@@ -1,5 +1,6 @@
 import type { Calibration, Exercise, SrbValidation } from "@popcast/srb";
 import type { DataTable } from "../output/results.ts";
+import { SCORE_COLUMNS, scoreRow } from "../output/scores.ts";
 import type { TextTable } from "../output/terminal.ts";
 
 const MEASURES: Record<keyof Calibration, string> = {
@@ -76,15 +77,16 @@ function exercises({ leftOut, constant, simulation }: SrbValidation): [string, E
 }
 
 export function scoresTable(validation: SrbValidation): DataTable {
-  const header =
-    "indicator,model,horizon,n,mae,rmse,crps,above_median,coverage80,coverage95,below95,above95";
   return {
     name: "scores",
-    columns: header.split(","),
-    rows: exercises(validation).map(([model, { scores: s }]) => [
-      ...["srb", model, "all", s.n, s.mae, s.rmse, s.crps, s.aboveMedian],
-      ...[1 - s.below80 - s.above80, 1 - s.below95 - s.above95, s.below95, s.above95],
-    ]),
+    columns: SCORE_COLUMNS,
+    rows: exercises(validation).map(([model, { scores: s }]) =>
+      scoreRow("srb", model, "all", {
+        ...s,
+        coverage80: 1 - s.below80 - s.above80,
+        coverage95: 1 - s.below95 - s.above95,
+      }),
+    ),
   };
 }
 

@@ -2,9 +2,17 @@ import { summariseDraws } from "@popcast/mcmc-core";
 import { runStretch } from "../jobs/advance-chain.ts";
 import { forecastRates } from "../jobs/forecast-rates.ts";
 import { projectTree, unbalancedMigrants } from "../jobs/project-tree.ts";
+import * as backtests from "../validate/jobs.ts";
 
 /** What a worker can do. Each task takes and returns plain data. */
-const TASKS = { runStretch, summariseDraws, forecastRates, projectTree, unbalancedMigrants };
+const TASKS = {
+  runStretch,
+  summariseDraws,
+  forecastRates,
+  projectTree,
+  unbalancedMigrants,
+  ...backtests,
+};
 
 export type TaskName = keyof typeof TASKS;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];

@@ -1,0 +1,49 @@
+import { forecastInputs } from "@popcast/forecast";
+import type { Dataset, Location, LocationInputs } from "@popcast/tables";
+import type { DatedValue } from "@popcast/validation";
+import { inputsFrom, partOfData } from "../data/migration-data.ts";
+import type { Setting } from "./backtest.ts";
+import type { Target } from "./score.ts";
+
+/** A location whose population can be forecast from before the cut-off, and scored after it. */
+export interface Country {
+  readonly location: Location;
+  readonly inputs: LocationInputs;
+  /** The same with the later migration, if the data have any. */
+  readonly withMigration?: LocationInputs;
+  readonly totals: Omit<Target, "indicator">;
+}
+
+/** Whether a location, or else each of its regions, has a population by age. */
+export function hasCensus(dataset: Dataset, location: Location): boolean {
+  if (dataset.sources.population?.read(location).some(({ age }) => age)) return true;
+  const regions = location.aggregate ? [] : dataset.members(location);
+  return regions.length > 0 && regions.every((region) => hasCensus(dataset, region));
+}
+
+function totalsOf({ history, baseYear, population, laterTotals }: LocationInputs): DatedValue[] {
+  const base = [...population.female, ...population.male].reduce((sum, count) => sum + count);
+  return [...history, { year: baseYear, population: base }, ...laterTotals]
+    .map(({ year, population: value }) => ({ year, value }))
+    .filter(({ value }) => value >= 1);
+}
+
+/** Undefined without a census by age up to the cut-off and a total after it. */
+export function countryOf(location: Location, setting: Setting): Country | undefined {
+  const { earlier, whole, flags } = setting;
+  const { dataset } = earlier;
+  if (!hasCensus(dataset, location)) return undefined;
+  const later = totalsOf(inputsFrom(partOfData(whole, ["population"]), location)).filter(
+    ({ year }) => year > flags.until && year <= flags.to,
+  );
+  if (later.length === 0) return undefined;
+  const years = { baseYear: flags.baseYear, to: later[later.length - 1].year };
+  const inputs = forecastInputs(dataset, location, years);
+  // Like the model, the baselines start from the base year.
+  const past = totalsOf(inputs).filter(({ year }) => year <= inputs.baseYear);
+  const { migration } = whole.sources;
+  const known = { ...dataset, sources: { ...dataset.sources, migration } };
+  const isKnown = migration?.read(location).some((row) => row.years.end > flags.until);
+  const withMigration = isKnown ? forecastInputs(known, location, years) : undefined;
+  return { location, inputs, withMigration, totals: { past, later } };
+}

@@ -1,0 +1,124 @@
+import { describe, expect, test } from "vitest";
+import { editedData, popcast, run } from "./popcast.ts";
+import { PLACES, twoSidedWorld, UNTIL } from "./validate-world.ts";
+
+const QUICK = ["--iterations", 40, "--chains", 1, "--trajectories", 200, "--workers", 1];
+const WORLD = twoSidedWorld();
+const validate = (subject, data, ...more) =>
+  run(["validate", subject, "--data", data, "--until", UNTIL, ...QUICK, ...more]);
+const runs = {};
+const plain = (subject) => {
+  runs[subject] ??= validate(subject, WORLD);
+  return runs[subject];
+};
+const forecastsOf = ({ rows }) =>
+  rows("outcomes.csv")
+    .filter(({ indicator }) => indicator !== "population_observed_migration")
+    .map(({ observed: _o, error: _e, crps: _c, percentile: _p, ...forecast }) => forecast);
+
+describe("later data", () => {
+  test.each(["tfr", "e0", "migration", "population"])(
+    "change the scores of %s, but no forecast of any model",
+    async (subject) => {
+      const [first, second] = [await plain(subject), await validate(subject, twoSidedWorld(1.04))];
+      expect(forecastsOf(first).length).toBeGreaterThanOrEqual(3 * 6 * 4);
+      expect(forecastsOf(second)).toEqual(forecastsOf(first));
+      expect(second.text("scores.csv")).not.toBe(first.text("scores.csv"));
+    },
+  );
+
+  test("reach the forecast with observed migration through migration alone", async () => {
+    const forecasts = async (result) =>
+      (await result).rows("forecast.csv").filter(({ indicator }) => indicator !== "population");
+    const others = ["population", "tfr", "e0", "mortality", "fertility", "srb"];
+    const first = await forecasts(plain("population"));
+    expect(await forecasts(validate("population", twoSidedWorld(1.04, others)))).toEqual(first);
+    expect(await forecasts(validate("population", twoSidedWorld(2, ["migration"])))).not.toEqual(
+      first,
+    );
+  });
+
+  test("do not set the periods, even as a census in an odd year", async () => {
+    const odd = editedData(
+      { "population.csv": (text) => text.replaceAll(",2020,", ",2022,") },
+      WORLD,
+    );
+    expect(forecastsOf(await validate("tfr", odd))).toEqual(forecastsOf(await plain("tfr")));
+  });
+});
+
+test("scores.csv has each model by horizon and overall, on the same outcomes", async () => {
+  const { text, rows } = await plain("tfr");
+  expect(text("scores.csv").split("\n")[0]).toBe(
+    "indicator,model,horizon,n,mae,rmse,crps,above_median,coverage80,coverage95,below95,above95",
+  );
+  expect(rows("scores.csv").map(({ model, horizon, n }) => `${model} ${horizon} ${n}`)).toEqual(
+    ["popcast", "no_change", "drift", "arima"].flatMap((model) => [
+      ...[5, 10, 15, 20, 25, 30].map((horizon) => `${model} ${horizon} 3`),
+      `${model} all 18`,
+    ]),
+  );
+});
+
+test("each forecast is scored against the observation of its own period", async () => {
+  const { rows, text } = await plain("tfr");
+  const forecast = rows("forecast.csv");
+  const own = rows("outcomes.csv").filter(({ model }) => model === "popcast");
+  for (const { location, year, horizon, observed, median } of own) {
+    const [p, t] = [PLACES.indexOf(location), (year - 1960) / 5];
+    const tfr = 2 + 4.5 / (1 + Math.exp(0.6 * (t - 7 + 2 * p))) + 0.05 * Math.sin(7 * t + p);
+    expect(Number(observed)).toBeCloseTo(tfr, 5);
+    expect(Number(horizon)).toBe(year - UNTIL + 5);
+    expect(median).toBe(
+      forecast.find((row) => row.location === location && row.year === year).median,
+    );
+  }
+  const errors = own.map(({ observed, median }) => Math.abs(observed - median));
+  const all = rows("scores.csv").find(({ horizon }) => horizon === "all");
+  expect(Number(all.mae)).toBeCloseTo(errors.reduce((a, b) => a + b) / 18, 5);
+  const misses = rows("misses.csv");
+  expect(misses.map(({ location }) => location).sort()).toEqual(PLACES);
+  expect(Math.abs(misses[0].error)).toBeCloseTo(Math.max(...errors), 5);
+  expect(text("report.html")).toContain("worst misses");
+});
+
+test("population is scored in relative terms, with forecast and with observed migration", async () => {
+  const outcomes = (await plain("population")).rows("outcomes.csv");
+  expect(new Set(outcomes.map(({ indicator }) => indicator))).toEqual(
+    new Set(["population", "population_observed_migration"]),
+  );
+  for (const { observed, median, error } of outcomes)
+    expect(Number(error)).toBeCloseTo(Math.log(observed / median), 5);
+});
+
+test("migration is scored per 1,000 a year", async () => {
+  const { rows } = await plain("migration");
+  const [[first], [forecast]] = [rows("outcomes.csv"), rows("forecast.csv")];
+  const people = 2 * 100 * 855 * Math.exp(0.6 + 0.01 * Math.sin(42));
+  const migrants = 1000 * Math.cos(18);
+  expect(Number(first.observed)).toBeCloseTo(200 * Math.log(people / (people - migrants)), 5);
+  expect(Number(first.median)).toBeCloseTo(200 * Math.log1p(forecast.median), 3);
+});
+
+test("a named location outside the pool is scored alone, up to --to, under the preset", async () => {
+  const flags = ["--pool", "Arden,Belmar", "--to", 2000, "--preset", "adil-2017", "--workers", 2];
+  const { rows, manifest } = await validate("e0", WORLD, "corvia", ...flags);
+  expect(new Set(rows("outcomes.csv").map((row) => `${row.location} ${row.horizon}`))).toEqual(
+    new Set(["Corvia 5", "Corvia 10"]),
+  );
+  expect(rows("parameters.csv").some(({ location }) => location === "Corvia")).toBe(false);
+  expect(manifest.derived.options.e0.preset).toBe("adil-2017");
+});
+
+test.each([
+  [["tfr", "--data", WORLD], /--until/],
+  [["tfr", "--until", 1990], /needs --data/],
+  [["tfr", "--data", WORLD, "--until", 2020], /no total fertility after 2020/],
+  [["e0", "--data", WORLD, "--until", 1950], /1950/],
+  [["tfr", "--data", WORLD, "--until", 1990, "--base-year", 2020], /after --until/],
+  [["population", "--data", WORLD, "--until", 1990, "--pool", "Corvia"], /death rates by age/],
+])("a backtest that cannot be made is refused (%#)", async (args, message) => {
+  const { code, stderr } = await popcast(["validate", ...args]);
+  expect(stderr.replace(/\s+/g, " ")).toMatch(message);
+  expect(code).toBe(2);
+});
