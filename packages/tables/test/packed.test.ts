@@ -69,6 +69,12 @@ test("a formula's error is refused, not taken for a missing value", async () => 
   );
 });
 
+test("a sheet of notes beside the table is passed over", async () => {
+  const book = await workbook("a.xlsx", { "Read me": [["Version", 2]], Data: asCells(TFR) });
+  const { file, notes } = await openTable(book);
+  expect([file, notes]).toEqual(["a.xlsx[Data]", [expect.stringMatching(/No other sheet/)]]);
+});
+
 test("one of several sheets must be chosen", async () => {
   const book = await workbook("a.xlsx", { One: asCells(CENSUS), Two: asCells(TFR) });
   expect((await rejection(openTable(book))).message).toMatch(/"One" and "Two" with --sheet/);

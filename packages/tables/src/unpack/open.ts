@@ -1,8 +1,9 @@
 import { InputError } from "../input-error.ts";
 import { nameKey } from "../locations/names.ts";
+import { headerScore, MARGIN_ROWS } from "../read/header.ts";
 import type { ReadOptions } from "../read/options.ts";
 import { tableOf } from "../read/read-table.ts";
-import type { Sheet } from "../read/row.ts";
+import { filledCells, type Sheet } from "../read/row.ts";
 import type { Table } from "../read/table.ts";
 import type { SourceFile } from "../read/text.ts";
 import { listed } from "../remarks.ts";
@@ -28,7 +29,7 @@ export async function unpack(file: SourceFile | StreamedFile): Promise<SourceFil
 
 /** Options of {@link openTable}. */
 export interface OpenOptions extends ReadOptions {
-  /** The sheet to read, in a workbook where several have content. */
+  /** The sheet to read, in a workbook where several hold tables. */
   sheet?: string;
 }
 
@@ -38,21 +39,28 @@ export async function openTable(
   options: OpenOptions = {},
 ): Promise<Table> {
   const content = await unpack(file);
-  return tableOf(
-    Array.isArray(content) ? chosenSheet(content, options.sheet, file.name) : content,
-    options,
-  );
+  if (!Array.isArray(content)) return tableOf(content, options);
+  const sheets = content.filter(({ rows }) => rows.length > 0);
+  const table = tableOf(chosenSheet(sheets, options.sheet, file.name), options);
+  if (sheets.length > 1 && options.sheet === undefined) {
+    table.note("No other sheet has a header with known columns. To read one, give --sheet.");
+  }
+  return table;
+}
+
+function hasKnownHeader({ rows }: Sheet): boolean {
+  return rows.slice(0, MARGIN_ROWS).some((row) => headerScore(filledCells(row)) > 1);
 }
 
 function chosenSheet(sheets: Sheet[], wanted: string | undefined, file: string): Sheet {
-  const filled = sheets.filter(({ rows }) => rows.length > 0);
-  if (filled.length === 0) throw new InputError("The workbook is empty. Fill it in.", { file });
-  const fitting =
+  if (sheets.length === 0) throw new InputError("The workbook is empty. Fill it in.", { file });
+  const fitting = sheets.filter((one) =>
     wanted === undefined
-      ? filled
-      : filled.filter(({ sheet }) => nameKey(sheet) === nameKey(wanted));
+      ? sheets.length === 1 || hasKnownHeader(one)
+      : nameKey(one.sheet) === nameKey(wanted),
+  );
   if (fitting.length === 1) return fitting[0];
-  const names = listed(filled.map(({ sheet }) => `"${sheet}"`));
+  const names = listed(sheets.map(({ sheet }) => `"${sheet}"`));
   const problem =
     wanted === undefined ? "There are several sheets" : `No sheet "${wanted}" has content`;
   throw new InputError(`${problem}. Choose from ${names} with --sheet.`, { file });
