@@ -9,8 +9,8 @@ import {
   sexRatios,
 } from "@popcast/data-quality";
 import type { Sex, Table } from "@popcast/tables";
-import { inGroup } from "../data/groups.ts";
-import { ageCounts, bothSexes, type Population } from "./populations.ts";
+import { inGroup } from "../grouped/groups.ts";
+import { ageCounts, bothSexes, type Population } from "../grouped/populations.ts";
 
 /** The ages asked for, for each index. */
 export interface RangeFlags {

@@ -1,6 +1,6 @@
 import type { Table } from "@popcast/tables";
-import type { Group } from "../data/groups.ts";
-import type { Grouping } from "./groups.ts";
+import type { Grouping } from "../grouped/find-groups.ts";
+import type { Group } from "../grouped/groups.ts";
 
 /**
  * For each group of the main file, the group of a second file that agrees with it on the columns

@@ -1,12 +1,12 @@
 import type { ByAge, FertilityMeasureOptions } from "@popcast/fertility";
 import { ageSchedule, type Row, type Table } from "@popcast/tables";
-import { groupsBesides } from "../classical/groups.ts";
 import { groupLifeTable, LIFE_TABLE_COLUMNS } from "../classical/life-table-data.ts";
-import { type Group, inGroup } from "../data/groups.ts";
 import { type InputFlags, type InputTable, readInputFile } from "../data/input-file.ts";
+import { groupsBesides } from "../grouped/families.ts";
+import { findGroups, type Grouping, withAges } from "../grouped/find-groups.ts";
+import { type Group, inGroup } from "../grouped/groups.ts";
+import { readPopulations, total } from "../grouped/populations.ts";
 import { matchGroups } from "./companion.ts";
-import { findGroups, type Grouping, withAges } from "./groups.ts";
-import { readPopulations, total } from "./populations.ts";
 
 /** The defaults of `lifetable`, for one newborn girl. */
 const LIFE_TABLE = {

@@ -1,7 +1,7 @@
 import { type ByAge, type FertilityMeasureOptions, fertilityRates } from "@popcast/fertility";
 import { type AgeSchedule, ageSchedule, type Row, type Table } from "@popcast/tables";
-import type { Group } from "../data/groups.ts";
-import { hasAges } from "./groups.ts";
+import { hasAges } from "../grouped/find-groups.ts";
+import type { Group } from "../grouped/groups.ts";
 
 /** The width given to an open last group of mothers, such as 45+. */
 const OPEN_WIDTH = 5;

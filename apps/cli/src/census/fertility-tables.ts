@@ -1,13 +1,13 @@
 import type { FertilityCurve, FertilityMeasures } from "@popcast/fertility";
 import type { Layer } from "@popcast/plots";
-import type { Group } from "../data/groups.ts";
+import { titled } from "../grouped/find-groups.ts";
+import type { Group } from "../grouped/groups.ts";
+import { linesCharts } from "../grouped/lines-charts.ts";
+import { capitalised } from "../grouped/text.ts";
 import type { Cell } from "../output/csv.ts";
 import type { DataTable } from "../output/results.ts";
 import type { Figure } from "../report/content.ts";
 import type { Rates } from "./fertility-rates.ts";
-import { titled } from "./groups.ts";
-import { linesCharts } from "./lines-charts.ts";
-import { capitalised } from "./text.ts";
 
 /** What `fertility` found about one population. */
 export interface Fertility extends Group, Pick<Rates, "rates"> {

@@ -1,9 +1,9 @@
 import type { PolynomialTerm } from "@popcast/fertility";
+import { titled } from "../grouped/find-groups.ts";
+import { ageText, fixed, withoutBlanks } from "../grouped/text.ts";
 import { wholeText } from "../output/numbers.ts";
 import type { TextTable } from "../output/terminal.ts";
 import { curveLabel, type Fertility } from "./fertility-tables.ts";
-import { titled } from "./groups.ts";
-import { ageText, fixed, withoutBlanks } from "./text.ts";
 
 const KEY = {
   TFR: "children per woman",

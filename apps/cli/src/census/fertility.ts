@@ -6,16 +6,16 @@ import {
   fitFertilityCurve,
 } from "@popcast/fertility";
 import type { Table } from "@popcast/tables";
-import { type Group, inGroup } from "../data/groups.ts";
 import { readInputFile } from "../data/input-file.ts";
+import { findGroups, withAges } from "../grouped/find-groups.ts";
+import { type Group, inGroup } from "../grouped/groups.ts";
+import { type DetailFlags, showsDetail } from "../grouped/text.ts";
 import { groupNotes, notesAbout } from "../output/notes.ts";
 import { presentResults, type ResultFlags } from "../output/results.ts";
 import { type ContextFlags, readContext } from "./fertility-context.ts";
 import { fertilityColumn, rateWarnings, readRates } from "./fertility-rates.ts";
 import { type Fertility, fertilityCharts, fertilityTables } from "./fertility-tables.ts";
 import { fertilityText } from "./fertility-text.ts";
-import { findGroups, withAges } from "./groups.ts";
-import { type DetailFlags, showsDetail } from "./text.ts";
 
 export interface FertilityFlags extends ResultFlags, ContextFlags, DetailFlags {
   readonly per?: number;

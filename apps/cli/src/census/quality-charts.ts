@@ -1,8 +1,8 @@
 import type { Layer, Point } from "@popcast/plots";
+import { titled } from "../grouped/find-groups.ts";
+import { sexText } from "../grouped/text.ts";
 import type { Figure } from "../report/content.ts";
 import type { Assessed } from "./assessments.ts";
-import { titled } from "./groups.ts";
-import { sexText } from "./text.ts";
 
 /** The preference for each final digit, if there are single ages. */
 function digitChart(assessed: Assessed): Figure[] {

@@ -1,8 +1,8 @@
 import type { CensusAssessment } from "@popcast/data-quality";
+import { titled } from "../grouped/find-groups.ts";
+import { ageText, capitalised, fixed, sexText, spanAt, withoutBlanks } from "../grouped/text.ts";
 import type { TextTable } from "../output/terminal.ts";
 import { type Assessed, LABELS, measuresOf } from "./assessments.ts";
-import { titled } from "./groups.ts";
-import { ageText, capitalised, fixed, sexText, spanAt, withoutBlanks } from "./text.ts";
 
 function agesCovered({ myers, bachi, accuracy }: CensusAssessment): string[] {
   const ranges = Object.entries({ Myers: myers, Bachi: bachi, accuracy }).flatMap(

@@ -1,12 +1,12 @@
 import { readInputFile } from "../data/input-file.ts";
+import { readPopulations, type SumFlags } from "../grouped/populations.ts";
+import { type DetailFlags, showsDetail, spanAt } from "../grouped/text.ts";
 import type { Cell } from "../output/csv.ts";
 import { groupNotes, notesAbout } from "../output/notes.ts";
 import { type DataTable, presentResults, type ResultFlags } from "../output/results.ts";
 import { type Assessed, assessPopulation, measuresOf, type RangeFlags } from "./assessments.ts";
-import { readPopulations, type SumFlags } from "./populations.ts";
 import { qualityCharts } from "./quality-charts.ts";
 import { qualityDetail, qualitySummary } from "./quality-text.ts";
-import { type DetailFlags, showsDetail, spanAt } from "./text.ts";
 
 const NEED_SINGLE_AGES = ["whipple", "oldAges", "myers", "bachi"];
 

@@ -1,12 +1,12 @@
 import { assessCensus } from "@popcast/data-quality";
 import type { Layer, Point } from "@popcast/plots";
+import { titled } from "../grouped/find-groups.ts";
+import { type Population, total } from "../grouped/populations.ts";
+import { ageText, capitalised, fixed, sexText, spanAt, withoutBlanks } from "../grouped/text.ts";
 import { wholeText } from "../output/numbers.ts";
 import type { TextTable } from "../output/terminal.ts";
 import type { Figure } from "../report/content.ts";
-import { titled } from "./groups.ts";
-import { type Population, total } from "./populations.ts";
 import type { Series } from "./smooth.ts";
-import { ageText, capitalised, fixed, sexText, spanAt, withoutBlanks } from "./text.ts";
 
 /** One population, with each sex that it gives. */
 export interface Smoothed extends Population {

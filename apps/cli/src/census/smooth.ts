@@ -8,14 +8,14 @@ import {
   smoothAges,
 } from "@popcast/data-quality";
 import { type AgeSchedule, InputError, type Sex } from "@popcast/tables";
-import { inGroup } from "../data/groups.ts";
 import { readInputFile } from "../data/input-file.ts";
+import { inGroup } from "../grouped/groups.ts";
+import { ageCounts, readPopulations, type SumFlags, total } from "../grouped/populations.ts";
+import { ageText, type DetailFlags, showsDetail, spanAt } from "../grouped/text.ts";
 import type { Cell } from "../output/csv.ts";
 import { groupNotes, notesAbout } from "../output/notes.ts";
 import { presentResults, type ResultFlags } from "../output/results.ts";
-import { ageCounts, readPopulations, type SumFlags, total } from "./populations.ts";
 import { type Smoothed, smoothChart, smoothDetail, smoothSummary } from "./smooth-text.ts";
-import { ageText, type DetailFlags, showsDetail, spanAt } from "./text.ts";
 
 export interface SmoothFlags extends ResultFlags, SumFlags, DetailFlags, Partial<SmoothOptions> {
   readonly graduate?: GraduateOptions["method"];

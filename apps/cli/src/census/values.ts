@@ -1,5 +1,4 @@
 import { type AgeSchedule, ageSchedule, type Row, type Table } from "@popcast/tables";
-import type { Group } from "../data/groups.ts";
 import {
   distinct,
   FIGURES,
@@ -7,8 +6,9 @@ import {
   type Grouping,
   groupByColumns,
   withAges,
-} from "./groups.ts";
-import { total } from "./populations.ts";
+} from "../grouped/find-groups.ts";
+import type { Group } from "../grouped/groups.ts";
+import { total } from "../grouped/populations.ts";
 
 /** A value this close to the sum of the others is probably their total. */
 const TOTAL_TOLERANCE = 0.001;

@@ -5,14 +5,14 @@ import {
   twoProportions,
 } from "@popcast/mortality";
 import type { Table } from "@popcast/tables";
-import { fixed } from "../census/text.ts";
-import { inGroup } from "../data/groups.ts";
+import { groupsBesides } from "../grouped/families.ts";
+import { inGroup } from "../grouped/groups.ts";
+import { fixed } from "../grouped/text.ts";
 import { wholeText } from "../output/numbers.ts";
 import type { DataTable } from "../output/results.ts";
 import type { TextTable } from "../output/terminal.ts";
 import type { CompareFlags, Comparison } from "./compare.ts";
 import { type Contrast, type Counted, type Design, designOf, type Tally } from "./contrasts.ts";
-import { groupsBesides } from "./groups.ts";
 import { intervalCharts, ODDS_AXIS } from "./interval-charts.ts";
 import {
   estimateCells,

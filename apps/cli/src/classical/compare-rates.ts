@@ -1,8 +1,8 @@
 import { type Kitagawa, kitagawa } from "@popcast/mortality";
 import type { Table } from "@popcast/tables";
-import { titled } from "../census/groups.ts";
-import { showsDetail } from "../census/text.ts";
-import { inGroup } from "../data/groups.ts";
+import { titled } from "../grouped/find-groups.ts";
+import { inGroup } from "../grouped/groups.ts";
+import { showsDetail } from "../grouped/text.ts";
 import type { DataTable } from "../output/results.ts";
 import type { TextTable } from "../output/terminal.ts";
 import type { Figure } from "../report/content.ts";

@@ -1,6 +1,6 @@
 import { InputError } from "@popcast/tables";
-import type { DetailFlags } from "../census/text.ts";
 import { readInputFile } from "../data/input-file.ts";
+import type { DetailFlags } from "../grouped/text.ts";
 import { presentResults, type ResultFlags, type Results } from "../output/results.ts";
 import { compareProportions } from "./compare-proportions.ts";
 import { compareRates } from "./compare-rates.ts";

@@ -1,10 +1,10 @@
 import type { Table } from "@popcast/tables";
-import { distinct } from "../census/groups.ts";
-import { total } from "../census/populations.ts";
-import type { Group } from "../data/groups.ts";
+import { type Family, families } from "../grouped/families.ts";
+import { distinct } from "../grouped/find-groups.ts";
+import type { Group } from "../grouped/groups.ts";
+import { total } from "../grouped/populations.ts";
 import { listSome } from "../output/notes.ts";
 import type { CompareFlags } from "./compare.ts";
-import { type Family, families } from "./groups.ts";
 
 const WHOLE_NAME = /^(all|all (areas|sexes)|total|both|both sexes|)$/i;
 /** Published totals miss the sum of their parts by rounding. */

@@ -1,8 +1,8 @@
 import type { DeathCounts } from "@popcast/mortality";
 import { ageSchedule, type Row, type Table } from "@popcast/tables";
-import { findGroups, withAges } from "../census/groups.ts";
-import { total } from "../census/populations.ts";
-import type { Group } from "../data/groups.ts";
+import { findGroups, withAges } from "../grouped/find-groups.ts";
+import type { Group } from "../grouped/groups.ts";
+import { total } from "../grouped/populations.ts";
 import type { Counted, Tally } from "./contrasts.ts";
 import { ageLabels, spanOf } from "./text.ts";
 

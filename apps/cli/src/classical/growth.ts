@@ -1,11 +1,11 @@
 import { type GrowthRates, growPopulation, growthRates } from "@popcast/population";
 import { ageSchedule, type Row, type Table } from "@popcast/tables";
-import { findGroups, hasAges } from "../census/groups.ts";
-import { linesCharts } from "../census/lines-charts.ts";
-import { total } from "../census/populations.ts";
-import { fixed, withoutBlanks } from "../census/text.ts";
-import { type Group, inGroup } from "../data/groups.ts";
 import { readInputFile } from "../data/input-file.ts";
+import { findGroups, hasAges } from "../grouped/find-groups.ts";
+import { type Group, inGroup } from "../grouped/groups.ts";
+import { linesCharts } from "../grouped/lines-charts.ts";
+import { total } from "../grouped/populations.ts";
+import { fixed, withoutBlanks } from "../grouped/text.ts";
 import { wholeText } from "../output/numbers.ts";
 import { type DataTable, presentResults, type ResultFlags } from "../output/results.ts";
 import type { TextTable } from "../output/terminal.ts";

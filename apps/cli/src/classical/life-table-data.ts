@@ -9,8 +9,8 @@ import {
   type SeparationRule,
 } from "@popcast/mortality";
 import { type AgeSchedule, ageSchedule, type Row, type Table } from "@popcast/tables";
-import type { DetailFlags } from "../census/text.ts";
-import type { Group } from "../data/groups.ts";
+import type { Group } from "../grouped/groups.ts";
+import type { DetailFlags } from "../grouped/text.ts";
 import type { ResultFlags } from "../output/results.ts";
 
 export interface LifeTableFlags extends ResultFlags, DetailFlags {

@@ -1,15 +1,15 @@
 import { childMortality, type EstimatedLifeTable, type LifeTable } from "@popcast/mortality";
 import type { Point } from "@popcast/plots";
-import { titled, withAges } from "../census/groups.ts";
-import { linesCharts } from "../census/lines-charts.ts";
-import { fixed, showsDetail, withoutBlanks } from "../census/text.ts";
-import { type Group, inGroup } from "../data/groups.ts";
 import { readInputFile } from "../data/input-file.ts";
+import { groupsBesides } from "../grouped/families.ts";
+import { titled, withAges } from "../grouped/find-groups.ts";
+import { type Group, inGroup } from "../grouped/groups.ts";
+import { linesCharts } from "../grouped/lines-charts.ts";
+import { fixed, showsDetail, withoutBlanks } from "../grouped/text.ts";
 import { wholeText } from "../output/numbers.ts";
 import { type DataTable, presentResults } from "../output/results.ts";
 import type { TextTable } from "../output/terminal.ts";
 import type { Figure } from "../report/content.ts";
-import { groupsBesides } from "./groups.ts";
 import { groupLifeTable, LIFE_TABLE_COLUMNS, type LifeTableFlags } from "./life-table-data.ts";
 import { ageLabels, perThousand, sentences, spanOf } from "./text.ts";
 

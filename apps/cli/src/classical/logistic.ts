@@ -1,9 +1,9 @@
 import { type LogisticRegression, logisticRegression } from "@popcast/mortality";
 import { InputError, type Row, type Table } from "@popcast/tables";
-import { groupByColumns, titled } from "../census/groups.ts";
-import { total } from "../census/populations.ts";
-import { fixed } from "../census/text.ts";
-import { type Group, inGroup } from "../data/groups.ts";
+import { groupByColumns, titled } from "../grouped/find-groups.ts";
+import { type Group, inGroup } from "../grouped/groups.ts";
+import { total } from "../grouped/populations.ts";
+import { fixed } from "../grouped/text.ts";
 import { wholeText } from "../output/numbers.ts";
 import type { TextTable } from "../output/terminal.ts";
 import type { CompareFlags, Comparison } from "./compare.ts";

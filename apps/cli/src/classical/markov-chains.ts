@@ -6,11 +6,11 @@ import {
   projectMarkov,
 } from "@popcast/population";
 import type { AgeSchedule, Sex, Table } from "@popcast/tables";
-import { type Population, readPopulations, type SumFlags, total } from "../census/populations.ts";
-import type { DetailFlags } from "../census/text.ts";
-import { type Group, inGroup } from "../data/groups.ts";
+import { type Family, families } from "../grouped/families.ts";
+import { type Group, inGroup } from "../grouped/groups.ts";
+import { type Population, readPopulations, type SumFlags, total } from "../grouped/populations.ts";
+import type { DetailFlags } from "../grouped/text.ts";
 import type { ResultFlags } from "../output/results.ts";
-import { type Family, families } from "./groups.ts";
 
 const DEFAULT_YEARS = 50;
 /** The share of a step by which censuses that are taken as one step apart may miss it. */

@@ -1,9 +1,9 @@
 import { growthRates } from "@popcast/population";
-import { titled } from "../census/groups.ts";
-import { linesCharts } from "../census/lines-charts.ts";
-import { total } from "../census/populations.ts";
-import { fixed, showsDetail } from "../census/text.ts";
 import { readInputFile } from "../data/input-file.ts";
+import { titled } from "../grouped/find-groups.ts";
+import { linesCharts } from "../grouped/lines-charts.ts";
+import { total } from "../grouped/populations.ts";
+import { fixed, showsDetail } from "../grouped/text.ts";
 import { countUnit, wholeText } from "../output/numbers.ts";
 import { type DataTable, presentResults } from "../output/results.ts";
 import type { TextTable } from "../output/terminal.ts";

@@ -5,9 +5,9 @@ import {
   indirectStandardisation,
 } from "@popcast/mortality";
 import type { Table } from "@popcast/tables";
-import { total } from "../census/populations.ts";
-import { fixed } from "../census/text.ts";
-import { inGroup } from "../data/groups.ts";
+import { inGroup } from "../grouped/groups.ts";
+import { total } from "../grouped/populations.ts";
+import { fixed } from "../grouped/text.ts";
 import type { Comparison } from "./compare.ts";
 import type { Counted, Tally } from "./contrasts.ts";
 import { type DeathsByAge, deathCounts } from "./death-counts.ts";

@@ -1,5 +1,5 @@
 import type { Estimate } from "@popcast/mortality";
-import { ageText, fixed } from "../census/text.ts";
+import { ageText, fixed } from "../grouped/text.ts";
 import { groupNotes, notesAbout } from "../output/notes.ts";
 
 /** The width of group `i`; undefined for the last, which is open. */

@@ -13,7 +13,8 @@ export function notesAbout(location: string | undefined, texts: readonly string[
 /** Names the first few items and counts the rest. */
 export function listSome(items: readonly string[], most: number): string {
   const rest = items.length - most;
-  return items.slice(0, most).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
+  const separator = items.some((item) => item.includes(",")) ? "; " : ", ";
+  return items.slice(0, most).join(separator) + (rest > 0 ? ` and ${rest} more` : "");
 }
 
 /** Each distinct note once, the most widely shared first, naming its locations unless it is all. */

@@ -1,5 +1,5 @@
 import { InputError, type Row, type Table } from "@popcast/tables";
-import { type Group, groupRows } from "../data/groups.ts";
+import { type Group, groupRows } from "../grouped/groups.ts";
 import { listSome } from "../output/notes.ts";
 import type { TrendFlags } from "./flags.ts";
 

@@ -1,7 +1,7 @@
 import { InputError, type Table } from "@popcast/tables";
 import { fit as fitModel } from "@popcast/timeseries";
-import { type Group, inGroup } from "../data/groups.ts";
 import { readInputFile } from "../data/input-file.ts";
+import { type Group, inGroup } from "../grouped/groups.ts";
 import type { Cell } from "../output/csv.ts";
 import { groupNotes, notesAbout } from "../output/notes.ts";
 import { withProgress } from "../output/progress.ts";

@@ -1,6 +1,7 @@
 import { groupBy } from "../collections.ts";
 import { InputError } from "../input-error.ts";
 import { checkLimit } from "../limits.ts";
+import { listed } from "../remarks.ts";
 import { formatYears, isMissing, parseSex, parseYears } from "./cells.ts";
 import { COUNTS, type Column, ourName, RATES, scaleIn, UNNAMED } from "./columns.ts";
 import { type Frame, positionOf } from "./frame.ts";
@@ -107,13 +108,16 @@ export function asLongRows(frame: Frame, value: string): Frame {
   // A series may skip a year, but a blank among ages is for the reader of the ages to judge.
   const skipsBlanks = keys[0] === "year" && positionOf(frame, "age") < 0;
   const rows: Row[] = [];
+  const emptyLines: number[] = [];
   for (const row of frame.rows) {
+    const before = rows.length;
     const cells = row.cellsFrom(0);
     const wide = new CellRow(row.line, cells.slice(0, cells.findLastIndex(Boolean) + 1));
     for (const { figures, sources } of slices) {
       const isBlank = figures.every((at) => typeof at === "string" || isMissing(cells[at] ?? ""));
       if (!(isBlank && skipsBlanks)) rows.push(new DerivedRow(wide, sources, frame.columns.length));
     }
+    if (rows.length === before) emptyLines.push(row.line);
   }
   const columns = [
     ...kept.map((position) => frame.columns[position]),
@@ -122,7 +126,11 @@ export function asLongRows(frame: Frame, value: string): Frame {
   ];
   const what = keys.map((key) => (key === "year" ? "years" : "sexes")).join(" and ");
   const note = `The columns for ${what} were read as rows of ${[...measures.keys()].join(" and ")}.`;
-  return { ...frame, columns, rows, notes: [...frame.notes, note] };
+  const left =
+    emptyLines.length > 0
+      ? [`Rows with no figure in any year were left out: line ${listed(emptyLines)}.`]
+      : [];
+  return { ...frame, columns, rows, notes: [...frame.notes, note, ...left] };
 }
 
 /** The heading of a column made of several, which states their unit if they agree on one. */

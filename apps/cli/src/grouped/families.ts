@@ -1,6 +1,6 @@
 import type { Table } from "@popcast/tables";
-import { distinct, FIGURES, type Grouping } from "../census/groups.ts";
-import { type Group, groupRows } from "../data/groups.ts";
+import { distinct, FIGURES, type Grouping } from "./find-groups.ts";
+import { type Group, groupRows } from "./groups.ts";
 
 const FRACTION = /^-?\d*[.,]\d+%?$/;
 

@@ -1,5 +1,12 @@
 import { InputError, type Row, type Table } from "@popcast/tables";
 
+const SHORT_SEXES = new Map([
+  ["f", "female"],
+  ["females", "female"],
+  ["m", "male"],
+  ["males", "male"],
+]);
+
 /** The rows of a table that share their grouping columns, such as one district, year and sex. */
 export interface Group {
   /** The value of each grouping column. */
@@ -7,6 +14,12 @@ export interface Group {
   /** "Punjab, 1998, male"; empty if the table has one group and no such columns. */
   readonly label: string;
   readonly rows: readonly Row[];
+}
+
+/** A label as it is compared: M and male are one sex, and PUNJAB and Punjab one place. */
+export function meaning(table: Table, row: Row, column: string): string {
+  const text = table.text(row, column).toLowerCase();
+  return column === "sex" ? (SHORT_SEXES.get(text) ?? text) : text;
 }
 
 /** Divides a table by every column that the command does not read itself. */
@@ -19,7 +32,7 @@ export function groupRows(
   const groups = new Map<string, Group & { rows: Row[] }>();
   for (const row of table.rows) {
     const key = columns.map((column) => table.text(row, column));
-    const id = JSON.stringify(key);
+    const id = JSON.stringify(columns.map((column) => meaning(table, row, column)));
     const group = groups.get(id) ?? { key, label: key.filter(Boolean).join(", "), rows: [] };
     group.rows.push(row);
     groups.set(id, group);

@@ -1,5 +1,5 @@
 import type { Row, Table } from "@popcast/tables";
-import { type Group, groupRows } from "../data/groups.ts";
+import { type Group, groupRows, meaning } from "./groups.ts";
 
 /** These always tell populations apart. */
 const LABELS = ["location", "code", "year", "year_end", "sex"];
@@ -17,7 +17,7 @@ export interface Grouping {
 
 /** How many different combinations of these columns the table holds. */
 export function distinct(table: Table, columns: readonly string[]): number {
-  const key = (row: Row): string => columns.map((column) => table.text(row, column)).join("\n");
+  const key = (row: Row): string => columns.map((column) => meaning(table, row, column)).join("\n");
   return new Set(table.rows.map(key)).size;
 }
 

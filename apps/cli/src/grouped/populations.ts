@@ -1,7 +1,7 @@
 import type { AgeCounts, AgeSexCounts } from "@popcast/data-quality";
 import { type AgeSchedule, ageSchedule, type Row, type Sex, type Table } from "@popcast/tables";
-import type { Group } from "../data/groups.ts";
-import { findGroups, groupByColumns, hasAges, withAges } from "./groups.ts";
+import { findGroups, groupByColumns, hasAges, withAges } from "./find-groups.ts";
+import type { Group } from "./groups.ts";
 
 const SEXES = ["female", "male", "both"] as const;
 
