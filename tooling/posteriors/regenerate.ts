@@ -1,10 +1,12 @@
 /**
  * Fits the UN's 2019 data and rewrites the world posteriors and mortality patterns that the
- * packages ship. Usage: npm run posteriors -- FOLDER [tfr] [e0] [migration] [patterns]
+ * packages ship. Usage: npm run posteriors -- FOLDER [PART…], where a part is tfr, e0,
+ * tfr-calibrated, e0-calibrated, migration or patterns.
  */
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { tfrModel } from "@popcast/fertility";
+import { migrationSeries } from "@popcast/forecast";
 import {
   drawsOf,
   type HierarchicalModel,
@@ -25,7 +27,6 @@ import {
   tfrSeries,
   topLocations,
 } from "@popcast/tables";
-import { migrationSeries } from "../../packages/forecast/src/migration-series.ts";
 import { worldPatterns } from "../../packages/mortality/src/rates/world-patterns.ts";
 
 const CREDIT =
@@ -36,19 +37,24 @@ const DRAWS = 1000;
 const LONGER = 4;
 
 function ship(path: string, content: object): void {
-  const file = new URL(`../../packages/${path}/world.generated.json`, import.meta.url);
+  const file = new URL(`../../packages/${path}.generated.json`, import.meta.url);
   writeFileSync(file, `${JSON.stringify({ credit: CREDIT, ...content })}\n`);
-  console.log(`Wrote packages/${path}/world.generated.json`);
+  console.log(`Wrote packages/${path}.generated.json`);
 }
 
 function worldPosterior<
   Series extends { readonly location: string },
+  Options,
   Spec extends Specification<Series>,
 >(
-  model: HierarchicalModel<Series, never, Spec, unknown>,
+  model: HierarchicalModel<Series, Options, Spec, unknown>,
   series: readonly (Series | undefined)[],
+  options?: NoInfer<Options>,
 ): object {
-  const spec = model.specify(series.filter((one) => one !== undefined));
+  const spec = model.specify(
+    series.filter((one) => one !== undefined),
+    options,
+  );
   const { draws } = model.fit(spec, {
     iterations: LONGER * planRun(model.sampler(spec)).minIterations,
   });
@@ -85,30 +91,25 @@ if (isWanted("patterns")) {
       male: { ages, mx: male },
     }));
   });
-  ship("mortality/src/rates", worldPatterns(rates));
+  ship("mortality/src/rates/world", worldPatterns(rates));
 }
-if (isWanted("tfr")) {
-  ship(
-    "fertility/src",
-    worldPosterior(
-      tfrModel,
-      countries.map((one) => tfrSeries(dataset, one, grid)),
-    ),
-  );
-}
-if (isWanted("e0")) {
-  ship(
-    "mortality/src/life-expectancy",
-    worldPosterior(
-      e0Model,
-      countries.map((one) => e0Series(dataset, one, grid)),
-    ),
-  );
+for (const [preset, file, suffix] of [
+  ["un", "world", ""],
+  ["calibrated", "calibrated", "-calibrated"],
+] as const) {
+  if (isWanted(`tfr${suffix}`)) {
+    const series = countries.map((one) => tfrSeries(dataset, one, grid));
+    ship(`fertility/src/${file}`, worldPosterior(tfrModel, series, { preset }));
+  }
+  if (isWanted(`e0${suffix}`)) {
+    const series = countries.map((one) => e0Series(dataset, one, grid));
+    ship(`mortality/src/life-expectancy/${file}`, worldPosterior(e0Model, series, { preset }));
+  }
 }
 if (isWanted("migration")) {
   const years = { step: STEP, to: grid.baseYear + STEP };
   ship(
-    "migration/src",
+    "migration/src/world",
     worldPosterior(
       migrationModel,
       countries.map((one) => migrationSeries(locationInputs(dataset, one, years))),

@@ -1,4 +1,5 @@
 export type { Reconstruction } from "./carry-forward.ts";
+export { type ChangeCurve, declineCurve, gainCurve } from "./change-curves.ts";
 export { fitOfLocation } from "./fits.ts";
 export * from "./fixed/index.ts";
 export { type Forecast, forecastPopulation } from "./forecast.ts";
@@ -28,3 +29,4 @@ export { differenceOf } from "./scenarios/difference.ts";
 export { readTrajectories } from "./scenarios/read-trajectories.ts";
 export type { Change, GivenTrajectories, Path, Scenario } from "./scenarios/scenario.ts";
 export { balanceWorld, type UnbalancedMigration, unbalancedMigration } from "./world-balance.ts";
+export { type WorldPatterns, worldPatternsOf } from "./world-patterns.ts";

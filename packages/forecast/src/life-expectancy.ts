@@ -1,5 +1,5 @@
 import { mean, type Trajectories, valuesAt } from "@popcast/mcmc-core";
-import { type E0Forecast, type E0Series, e0Model } from "@popcast/mortality";
+import { type E0Forecast, type E0Series, e0Model, e0World } from "@popcast/mortality";
 import { InputError, type LocationInputs } from "@popcast/tables";
 import { drawCount, refitNote, wasFittedTo } from "./fits.ts";
 import type { ObservedLifeTable } from "./life-tables.ts";
@@ -90,7 +90,11 @@ export function lifeExpectancy(
   if (world && !isFitted) remarks.assumptions.push(refitNote("life expectancy"));
   const fit = isFitted
     ? world
-    : e0Model.fitLocation(series, { world, seed, draws: drawCount(options) });
+    : e0Model.fitLocation(series, {
+        world: world ?? e0World(options.preset),
+        seed,
+        draws: drawCount(options),
+      });
   const { start, step } = series;
   const span = { start, values: filled(series.female) };
   const periods = Math.max(1, periodsAfter(span, inputs));

@@ -22,6 +22,8 @@ export interface ForecastOptions extends IndicatorOptions, Pick<LeeCarterOptions
   readonly seed?: number;
   /** Whether to project one path, on the median rates. Default false. */
   readonly deterministic?: boolean;
+  /** Which shipped world posteriors to fit a location against. Default "un". */
+  readonly preset?: "un" | "calibrated";
   /** Fits to use instead of the shipped world posteriors. */
   readonly tfrFit?: Fit<TfrSpec>;
   readonly e0Fit?: Fit<E0Spec>;

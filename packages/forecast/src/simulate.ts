@@ -130,7 +130,7 @@ export function simulate(
     remarks,
   );
 
-  const leeCarter = fitLeeCarter(tables, { a0, ax });
+  const leeCarter = fitLeeCarter(tables, { a0, ax, world: options.worldPatterns?.deaths });
   remarks.assumptions.push(...leeCarter.notes);
   const asObserved = scenario.e0 || scenario.maleE0 ? [] : tables;
   const observed = periodYears(inputs).map((year) =>
@@ -151,7 +151,11 @@ export function simulate(
     sexRatioAtBirth: srb.values,
   };
   const migration = migrationOf(inputs, closed, options, remarks);
-  const projection = projectPopulation({ ...closed, migration }, { migrationTiming, flowsByAge });
+  const keepMigrantTotal = options.netMigrants !== undefined;
+  const projection = projectPopulation(
+    { ...closed, migration },
+    { migrationTiming, flowsByAge, keepMigrantTotal },
+  );
   noteCap(projection.cappedEmigration, inputs, remarks);
   return {
     ...closed,

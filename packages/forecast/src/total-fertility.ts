@@ -1,4 +1,4 @@
-import { type TfrSeries, tfrModel } from "@popcast/fertility";
+import { type TfrSeries, tfrModel, tfrWorld } from "@popcast/fertility";
 import type { Trajectories } from "@popcast/mcmc-core";
 import { InputError, type LocationInputs } from "@popcast/tables";
 import { drawCount, refitNote, wasFittedTo } from "./fits.ts";
@@ -31,7 +31,12 @@ export function totalFertility(
   const fit =
     isFitted && !recovery
       ? world
-      : tfrModel.fitLocation(series, { world, seed, recovery, draws: drawCount(options) });
+      : tfrModel.fitLocation(series, {
+          world: world ?? tfrWorld(options.preset),
+          seed,
+          recovery,
+          draws: drawCount(options),
+        });
   const forecast = tfrModel.forecast(fit, location, {
     periods: periodsAfter(series, inputs),
     trajectories,

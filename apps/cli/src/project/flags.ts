@@ -9,6 +9,7 @@ import { addRunFlags, type RunFlags, wholeNumber, year } from "../flags.ts";
 export interface ProjectFlags extends RunFlags, RecoveryFlags, InputFlags {
   readonly depth: number;
   readonly regions?: "tied" | "pooled";
+  readonly preset?: "un" | "calibrated";
   readonly tfr?: string;
   readonly e0?: string;
   readonly migration?: string;
@@ -30,6 +31,12 @@ export function addProjectFlags(command: Command): Command {
       new Option("--regions <model>", "how regions' own rates go on (default: tied)").choices([
         "tied",
         "pooled",
+      ]),
+    )
+    .addOption(
+      new Option("--preset <name>", "the shipped world posteriors to use (default: un)").choices([
+        "un",
+        "calibrated",
       ]),
     )
     .option("--tfr <run>", "a run of `popcast tfr` (default: the shipped world posterior)")
@@ -76,6 +83,7 @@ export function hasFixedRates(flags: ProjectFlags, config: Config): boolean {
     );
   const forModels = first({
     "--depth": flags.depth,
+    "--preset": flags.preset,
     "--tfr": flags.tfr,
     "--e0": flags.e0,
     "--migration": flags.migration,

@@ -158,6 +158,7 @@ export async function planProjection(
   const options = {
     ...config.project,
     smooth,
+    preset: flags.preset,
     recovery: recoveryOption(flags),
     regions: regionOptions(dataset, config, flags),
   };
