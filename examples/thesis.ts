@@ -13,7 +13,14 @@ import {
   valuesAt,
 } from "@popcast/mcmc-core";
 import { e0Model } from "@popcast/mortality";
-import { e0Series, findLocation, findPool, type TfrSeries, tfrSeries } from "@popcast/tables";
+import {
+  type E0Series,
+  e0Series,
+  findLocation,
+  findPool,
+  type TfrSeries,
+  tfrSeries,
+} from "@popcast/tables";
 import { printTable, readFolder } from "./common.ts";
 
 const GRID = { baseYear: 2015, step: 5 };
@@ -128,11 +135,18 @@ const e0Fit = checked(
   "Life expectancy",
   e0Model.fit(e0Model.specify(world, { preset: "adil-2017", nu: 2 })),
 );
-const e0 = e0Model.forecast(e0Fit, "Pakistan", FORECAST);
+const priors = { his: e0Fit, "the UN's": e0Model.fitLocation(inputs.e0 as E0Series) };
 printTable(
   "Tables 3.6 and 3.7: life expectancy",
-  ["sex", ...periods],
-  (["female", "male"] as const).map((sex) => [sex, ...medians(e0[sex], PRINTED.e0[sex], 1)]),
+  ["priors", "sex", ...periods],
+  Object.entries(priors).flatMap(([name, fit]) => {
+    const e0 = e0Model.forecast(fit, "Pakistan", FORECAST);
+    return (["female", "male"] as const).map((sex) => [
+      name,
+      sex,
+      ...medians(e0[sex], PRINTED.e0[sex], 1),
+    ]);
+  }),
 );
 
 const regions = PROVINCES.map(({ name, persons }, p): RegionTree => {

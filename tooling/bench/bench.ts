@@ -1,12 +1,19 @@
 /** Times popcast beside its peers. Usage: npm run bench -- [SUITE…] */
 import { availableParallelism, cpus } from "node:os";
 import { resolve } from "node:path";
+import { benchSrb } from "./srb.ts";
+import { benchTimeSeries } from "./timeseries.ts";
 import { benchWorld } from "./world.ts";
 
 const reference = process.env.POPCAST_REFERENCE_DIR;
 
 const SUITES: Record<string, () => void | Promise<void>> = {
   world: (): void => benchWorld(reference ? resolve(reference, "data/wpp2019") : "wpp2019"),
+  srb(): void {
+    if (reference) benchSrb(resolve(reference, "data/srb/pakistan-provinces.csv"));
+    else console.error("The srb suite needs POPCAST_REFERENCE_DIR, so it is left out.");
+  },
+  timeseries: benchTimeSeries,
 };
 
 const chosen = process.argv.slice(2);
