@@ -97,6 +97,48 @@ test("classical recovery ends near the chosen level", async () => {
   expect(Math.abs((await medianAtEnd(2.2)) - 2.2)).toBeLessThan(0.05);
 });
 
+test("regions join a pool from a second data set, in which the user's own country wins", async () => {
+  const rows = (place, levels) =>
+    levels.map((tfr, t) => `${place},${2003 + 5 * t}-${2008 + 5 * t},${tfr}\n`).join("");
+  const own = editedData(
+    {
+      "locations.csv": "location,code,parent\nHome,2,\nNorth,3,Home\nSouth,,Home\n",
+      "population.csv": (text) =>
+        text.replace(/(Arden|Corvia).*\n/g, "").replaceAll("Belmar,2020", "Home,2023"),
+      "tfr.csv": `location,year,tfr\n${rows("Home", [5, 4.6, 4.1, 3.7])}${rows("North", [5.5, 5.2, 4.8, 4.5])}`,
+      "e0.csv": null,
+    },
+    world,
+  );
+  const others = editedData(
+    { "locations.csv": "location,code\nArden,1\nBelmar,2\nCorvia,3\n" },
+    world,
+  );
+  const pool = ["--pool", "Belmar,Corvia", "--pool-data", others];
+  const fit = await run([
+    "tfr",
+    "Home",
+    ...SHORT,
+    "--data",
+    own,
+    "--depth",
+    1,
+    ...pool,
+    "--iterations",
+    20,
+  ]);
+  const { series } = JSON.parse(fit.text("fit.json")).spec;
+  expect(Object.fromEntries(series.map(({ location, start }) => [location, start]))).toEqual({
+    Home: 2003,
+    North: 2003,
+    Corvia: 1960,
+  });
+  expect(new Set(fit.rows("forecast.csv").map((row) => row.location))).toEqual(
+    new Set(["Home", "North"]),
+  );
+  expect(fit.stderr).toContain("no total fertility for South");
+});
+
 test("a run of the wrong kind, a damaged one and a newer one are each named as such", async () => {
   const { out, manifest } = await run(["tfr", ...SHORT, "--iterations", 20]);
   const refusal = async (flag) => {

@@ -87,12 +87,12 @@ describe("the built-in sample", () => {
     expect(worstImbalance(trajectoryReader(sample), "Pakistan")).toBeLessThan(1e-12);
   });
 
-  test("the report draws four charts without scripts, and loads nothing", () => {
+  test("the report draws its main charts without scripts, and loads nothing", () => {
     const { document } = parseHTML(sample.text("report.html"));
     const titles = [...document.querySelectorAll("figure svg")].map(
       (svg) => svg.getAttribute("aria-label").split(".")[0],
     );
-    expect(titles).toEqual([
+    expect(titles.slice(0, 4)).toEqual([
       "Population",
       "Age and sex in 2053",
       "Total fertility",

@@ -102,7 +102,10 @@ describe("a place with a hostile name", () => {
     expect(readdirSync(join(cwd, "runs"))).toEqual(["1-1-script-script-x-2j"]);
     const read = (file) => readFileSync(join(cwd, "runs/1-1-script-script-x-2j", file));
     expect(stdout + stderr + read("forecast.csv") + read("run.json")).not.toMatch(CONTROL);
-    expect(parseHTML(`${read("report.html")}`).document.querySelectorAll("script")).toHaveLength(2);
+    const { document } = parseHTML(`${read("report.html")}`);
+    expect(document.querySelector("h1").textContent).toContain("</script><script>../x");
+    for (const script of document.querySelectorAll("script"))
+      expect(script.textContent).not.toMatch(/^\.\.\/x/);
 
     const bytes = read("results.xlsx");
     expect(Object.keys(sheetsOf(bytes))).toEqual(["forecast", "notes"]);
