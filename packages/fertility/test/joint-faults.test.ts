@@ -1,21 +1,23 @@
 import { afterEach, expect, test, vi } from "vitest";
 
 const JACOBIANS = "../src/decline/jacobians.ts";
+const PARAMETERS = "../src/calibrated/parameters.ts";
 const GROUP = "../../mcmc-core/src/moves/group.ts";
 
 /** The joint-distribution checks, with some exports of one module replaced. */
-function checksWith(path, replace) {
+function checksWith(path, replace, checks = "./joint-models.ts") {
   vi.resetModules();
   vi.doMock(path, async (original) => {
     const module = await original();
     return { ...module, ...replace(module) };
   });
-  return import("./joint-models.ts");
+  return import(checks);
 }
 
 afterEach(() => {
   vi.doUnmock(JACOBIANS);
   vi.doUnmock(GROUP);
+  vi.doUnmock(PARAMETERS);
 });
 
 test.each([
@@ -44,4 +46,16 @@ test("the phase III check fails without the truncation constants", async () => {
     logTruncationConstant: () => 0,
   }));
   expect(Math.abs(checkRecovery({ ...SIZE, iterations: 60 }).z)).toBeGreaterThan(5);
+});
+
+test("the calibrated check fails if the precisions do not count their errors", async () => {
+  const uncounted = ({ drawPrecision }) => ({
+    drawPrecision: (random, df, _, squares) => drawPrecision(random, df, 0, squares),
+  });
+  const { checkCalibrated } = await checksWith(
+    PARAMETERS,
+    uncounted,
+    "./calibrated-joint-models.ts",
+  );
+  expect(Math.abs(checkCalibrated({ chains: 100, iterations: 10 }).z)).toBeGreaterThan(5);
 });

@@ -19,19 +19,19 @@ const { constants, priors } = resolveSettings({
   priors: { sigma0: { lower: 0.2 }, sigma_eps: { lower: 0.05 } },
 });
 
-const withSquares = (values) => ({
+export const withSquares = (values) => ({
   ...values,
   ...Object.fromEntries(Object.entries(values).map(([name, x]) => [`${name}²`, x * x])),
 });
 
 /** Two declines seen from their start, and one that began before the data. */
-const DECLINES = [
+export const DECLINES = [
   { first: 6.5, declineStart: 0, startLevel: { lower: 6.5, upper: 6.5 } },
   { first: 5.1, declineStart: 0, startLevel: { lower: 5.1, upper: 5.1 } },
   { first: 3.5, declineStart: undefined, startLevel: constants.U },
 ];
 
-const curveOf = ({ curves }, c) =>
+export const curveOf = ({ curves }, c) =>
   curveAt(curves, c * COORDINATES, DECLINES[c].startLevel, constants);
 
 function simulateDecline(state, random) {
@@ -50,7 +50,7 @@ function simulateDecline(state, random) {
   });
 }
 
-function declineStatistics(state, histories) {
+export function declineStatistics(state, histories) {
   const { world, curves } = state;
   const { delta1, delta2, delta3, delta4, psi, s_tau, ...others } = world;
   const spreads = Object.entries({ delta1, delta2, delta3, delta4, psi, s_tau });

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { checkCalibrated, checkOnset } from "./calibrated-joint-models.ts";
 import { checkDecline, checkRecovery, SIZE } from "./joint-models.ts";
 
 test("the phase II sampler keeps the joint distribution of parameters and data", () => {
@@ -7,4 +8,12 @@ test("the phase II sampler keeps the joint distribution of parameters and data",
 
 test("the phase III sampler keeps the joint distribution of parameters and data", () => {
   expect(Math.abs(checkRecovery(SIZE).z)).toBeLessThan(4);
+});
+
+test("the calibrated phase II sampler keeps the joint distribution of parameters and data", () => {
+  expect(Math.abs(checkCalibrated({ ...SIZE, iterations: 60 }).z)).toBeLessThan(4);
+});
+
+test("the phase I sampler keeps the joint distribution of parameters and data", () => {
+  expect(Math.abs(checkOnset({ ...SIZE, iterations: 60 }).z)).toBeLessThan(4);
 });

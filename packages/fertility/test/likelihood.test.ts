@@ -65,7 +65,12 @@ test("the fast likelihoods of the curves and of the errors equal the plain formu
       expect(curveLogLikelihood(steps, c, curves, c * COORDINATES)).toBeCloseTo(plain, 6);
       for (const { z, sd } of errors) if (sd) noise -= 0.5 * z * z + Math.log(sd);
     });
-    expect(noiseLikelihood(steps)(world)).toBeCloseTo(noise, 6);
+    expect(
+      noiseLikelihood(
+        steps,
+        steps.expected.map((g, i) => g - steps.fall[i]),
+      )(world),
+    ).toBeCloseTo(noise, 6);
   }
 });
 
@@ -80,28 +85,38 @@ test("a position maps back to the world level and curves it came from", () => {
   }
 });
 
-test("the gradient is the derivative of the log density", () => {
-  for (const seed of SEEDS) {
-    const { world, curves, steps } = example(seed);
-    const density = declineDensity(steps, priors, world.alpha3);
-    const position = toPosition(world, curves);
-    const [gradient, split] = [structuredClone(position), structuredClone(position)];
-    density.gradient(position, gradient);
-    density.gradient(position, split, new Float64Array(histories.length * position.shared.length));
-    for (const part of ["shared", "own"]) {
-      gradient[part].forEach((slope, k) => {
-        const at = (shift) =>
-          density.logDensity({
-            ...position,
-            [part]: position[part].with(k, position[part][k] + shift),
-          });
-        const numeric = (at(1e-6) - at(-1e-6)) / 2e-6;
-        expect(Math.abs(slope - numeric)).toBeLessThan(1e-3 + 1e-5 * Math.abs(slope));
-        expect(split[part][k]).toBeCloseTo(slope, 6);
-      });
+test.each([0, 0.4])(
+  "the gradient is the derivative of the log density when θ is %d, with ν = 10 θ",
+  (theta) => {
+    for (const seed of SEEDS) {
+      const { world, curves, steps } = example(seed);
+      steps.carry = theta;
+      steps.freedom = 10 * theta;
+      steps.paceShift[1] = theta;
+      const density = declineDensity(steps, priors, world.alpha3);
+      const position = toPosition(world, curves);
+      const [gradient, split] = [structuredClone(position), structuredClone(position)];
+      density.gradient(position, gradient);
+      density.gradient(
+        position,
+        split,
+        new Float64Array(histories.length * position.shared.length),
+      );
+      for (const part of ["shared", "own"]) {
+        gradient[part].forEach((slope, k) => {
+          const at = (shift) =>
+            density.logDensity({
+              ...position,
+              [part]: position[part].with(k, position[part][k] + shift),
+            });
+          const numeric = (at(1e-6) - at(-1e-6)) / 2e-6;
+          expect(Math.abs(slope - numeric)).toBeLessThan(1e-3 + 1e-5 * Math.abs(slope));
+          expect(split[part][k]).toBeCloseTo(slope, 6);
+        });
+      }
     }
-  }
-});
+  },
+);
 
 test.each([
   [1950, 5],

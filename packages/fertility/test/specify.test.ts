@@ -19,15 +19,22 @@ test("an override changes one value and leaves the preset's others", () => {
   expect(tfrModel.specify(POOL).priors.chi).toEqual({ mean: -1.5, sd: 0.6 });
 });
 
-test("the shipped world was fitted under today's default settings, and holds no data", () => {
-  const { constants, priors } = tfrModel.specify(POOL);
-  expect(tfrWorld().spec).toMatchObject({ constants, priors, series: [] });
-  expect(tfrWorld().draws.length).toBe(1000);
+test.each([undefined, "calibrated"])(
+  "the shipped world of preset %s was fitted under today's settings, and holds no data",
+  (preset) => {
+    const { constants, priors } = tfrModel.specify(POOL, { preset });
+    expect(tfrWorld(preset).spec).toMatchObject({ constants, priors, series: [] });
+    expect(tfrWorld(preset).draws.length).toBe(1000);
+  },
+);
+
+test("a preset with no shipped world is refused by name", () => {
+  expect(() => tfrWorld("adil-2017")).toThrow(/adil-2017\. Choose un or calibrated/);
 });
 
 test.each([
   [{ prest: "un" }, /no fertility option prest\. Choose from preset/],
-  [{ preset: "wpp" }, /preset must be un or adil-2017/],
+  [{ preset: "wpp" }, /preset must be un or adil-2017 or calibrated/],
   [{ priors: { chi: { men: 1 } } }, /priors\.chi\.men/],
   [{ priors: { chi: 3 } }, /priors\.chi must be an object/],
   [{ priors: null }, /priors must be an object/],
@@ -36,6 +43,9 @@ test.each([
   [{ priors: { a: { lower: 0.3 } } }, /priors\.a\.lower must be below priors\.a\.upper/],
   [{ priors: { sigma_mu: { lower: -1 } } }, /sigma_mu\.lower must be at least 0/],
   [{ priors: { rho_bar: { upper: 1.2 } } }, /rho_bar\.upper must be at most 1/],
+  [{ priors: { theta: { upper: 0.5 } } }, /no fertility option priors\.theta/],
+  [{ preset: "calibrated", priors: { theta: { upper: 2 } } }, /theta\.upper must be at most 1/],
+  [{ preset: "calibrated", priors: { nu: { lower: 0 } } }, /nu\.lower must be at least 1/],
   [{ constants: { floor: "low" } }, /constants\.floor must be a number/],
   [{ constants: { floor: Number.NaN } }, /constants\.floor must be a number, not NaN/],
   [{ constants: { Delta4: { upper: 6 } } }, /constants\.Delta4\.upper/],

@@ -57,7 +57,7 @@ function logDensityAt(steps: DeclineSteps, priors: SharedPriors, position: Group
   for (let c = 0, at = 0; at < own.length; c++, at += COORDINATES) {
     readCurve(position, scales, c, curve);
     sum += curveLogLikelihood(steps, c, curve, 0) + logUniformLogit(curve[START]);
-    const pace = (curve[PACE] - shared[CHI]) / psi;
+    const pace = (curve[PACE] - steps.paceShift[c] - shared[CHI]) / psi;
     sum -= 0.5 * pace * pace + shared[LOG_PSI];
     for (let k = at + END; k <= at + SECOND; k++) sum -= 0.5 * own[k] * own[k];
   }
@@ -103,7 +103,7 @@ function gradientAt(
   for (let c = 0, at = 0; at < own.length; c++, at += COORDINATES) {
     readCurve(position, scales, c, curve);
     curveGradient(steps, c, curve, pull);
-    const pace = (curve[PACE] - shared[CHI]) * perPsi;
+    const pace = (curve[PACE] - steps.paceShift[c] - shared[CHI]) * perPsi;
     const end = own[at + END];
     const first = own[at + FIRST];
     const second = own[at + SECOND];

@@ -14,7 +14,7 @@ export function curveGradient(
   curve: Float64Array,
   gradient: Float64Array,
 ): void {
-  const { offsets, level, target, weight, constants } = steps;
+  const { offsets, level, target, weight, pulls, carry, freedom, constants } = steps;
   const { d, Delta4, declineStopsAt } = constants;
   const { lower, upper } = steps.startLevels[c];
   const paceShare = roughLogistic(curve[PACE]);
@@ -29,6 +29,17 @@ export function curveGradient(
   const slope3 = (STEEPNESS * total) / (start - end);
   const slope1 = slope3 / first;
   const half = STEEPNESS / 2;
+  if (freedom !== 0) {
+    // A shock is carried into later steps, so their pulls are carried back.
+    for (let i = offsets[c], shock = 0; i < offsets[c + 1]; i++) {
+      const f = level[i];
+      const share =
+        roughLogistic(slope3 * (f - end) - half) - roughLogistic(slope1 * (f - start) + half);
+      shock = target[i] - (f <= declineStopsAt || share < 0 ? 0 : pace * share) - carry * shock;
+      pulls[i] = ((freedom + 1) * weight[i] * shock) / (freedom + weight[i] * shock * shock);
+    }
+    for (let i = offsets[c + 1] - 1; i > offsets[c]; i--) pulls[i - 1] -= carry * pulls[i];
+  }
   // Each step's pull on g(f), summed against the height and the two slopes of the curve.
   let height = 0;
   let shift3 = 0;
@@ -40,7 +51,7 @@ export function curveGradient(
     const slowing = roughLogistic(slope3 * (f - end) - half);
     const gathering = roughLogistic(slope1 * (f - start) + half);
     if (f <= declineStopsAt || slowing < gathering) continue;
-    const pull = weight[i] * (target[i] - pace * (slowing - gathering));
+    const pull = freedom !== 0 ? pulls[i] : weight[i] * (target[i] - pace * (slowing - gathering));
     const pull3 = pull * slowing * (1 - slowing);
     const pull1 = pull * gathering * (1 - gathering);
     height += pull * (slowing - gathering);

@@ -51,7 +51,28 @@ export function startDecline(random: Random, count: number, priors: TfrPriors): 
   };
 }
 
-/** One sweep: each curve alone, the world level alone, all of them together, and the errors. */
+/** Leaves g(f) of every step in `steps.expected`. */
+export function evaluateCurves(steps: DeclineSteps, curves: Float64Array): void {
+  for (let c = 0; c < steps.startLevels.length; c++)
+    curveLogLikelihood(steps, c, curves, c * COORDINATES);
+}
+
+/** Given the steps' weights, moves each curve alone, the world level alone, and all together. */
+export function moveCurves(
+  random: Random,
+  { world, curves, hamiltonian }: DeclineState,
+  steps: DeclineSteps,
+  priors: TfrPriors,
+  clock: Clock,
+): void {
+  for (let c = 0; c < steps.startLevels.length; c++) moveCurve(random, steps, world, curves, c, 1);
+  moveWorld(random, world, curves, steps.paceShift, priors);
+  const density = declineDensity(steps, priors, world.alpha3);
+  const moved = hamiltonianStep(random, density, hamiltonian, toPosition(world, curves), clock);
+  if (moved) fromPosition(moved, world, curves);
+}
+
+/** One sweep: the curves with their world level, and then the errors. */
 export function moveDecline(
   random: Random,
   state: DeclineState,
@@ -59,14 +80,8 @@ export function moveDecline(
   priors: TfrPriors,
   clock: Clock,
 ): void {
-  const { world, curves, hamiltonian } = state;
-  const count = steps.startLevels.length;
-  weighSteps(steps, world);
-  for (let c = 0; c < count; c++) moveCurve(random, steps, world, curves, c, 1);
-  moveWorld(random, world, curves, priors);
-  const density = declineDensity(steps, priors, world.alpha3);
-  const moved = hamiltonianStep(random, density, hamiltonian, toPosition(world, curves), clock);
-  if (moved) fromPosition(moved, world, curves);
-  for (let c = 0; c < count; c++) curveLogLikelihood(steps, c, curves, c * COORDINATES);
-  moveNoise(random, steps, world, priors);
+  weighSteps(steps, state.world);
+  moveCurves(random, state, steps, priors, clock);
+  evaluateCurves(steps, state.curves);
+  moveNoise(random, steps, state.world, priors);
 }

@@ -14,7 +14,7 @@ export function curveLogLikelihood(
   curves: Float64Array,
   at: number,
 ): number {
-  const { offsets, level, target, weight, expected, constants } = steps;
+  const { offsets, level, target, weight, expected, carry, freedom, constants } = steps;
   const { d, Delta4, declineStopsAt } = constants;
   const { lower, upper } = steps.startLevels[c];
   const pace = STEP * (d.lower + (d.upper - d.lower) * fastLogistic(curves[at + PACE]));
@@ -25,14 +25,17 @@ export function curveLogLikelihood(
   const slope3 = (STEEPNESS * (first + Math.exp(curves[at + SECOND]) + 1)) / (start - end);
   const slope1 = slope3 / first;
   let squares = 0;
+  let product = 1;
+  let error = 0;
   for (let i = offsets[c], stop = offsets[c + 1]; i < stop; i++) {
     const f = level[i];
     const slowing = fastLogistic(slope3 * (f - end) - STEEPNESS / 2);
     const gathering = fastLogistic(slope1 * (f - start) + STEEPNESS / 2);
     const decline = f <= declineStopsAt || slowing < gathering ? 0 : pace * (slowing - gathering);
-    const error = decline - target[i];
+    error = decline - target[i] - carry * error;
     expected[i] = decline;
-    squares += weight[i] * error * error;
+    if (freedom === 0) squares += weight[i] * error * error;
+    else product *= 1 + (weight[i] * error * error) / freedom;
   }
-  return -0.5 * squares;
+  return -0.5 * (freedom === 0 ? squares : (freedom + 1) * Math.log(product));
 }

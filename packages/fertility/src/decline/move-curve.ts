@@ -30,6 +30,7 @@ export function moveCurve(
   const at = c * COORDINATES;
   const { lower, upper } = steps.startLevels[c];
   const parts = lower === upper ? START - 1 : START;
+  const meanPace = world.chi + steps.paceShift[c];
   let current = curveLogLikelihood(steps, c, curves, at);
   for (let move = 0; move < sweeps * parts; move++) {
     for (let k = 0; k < COORDINATES; k++) candidate[k] = curves[at + k];
@@ -37,7 +38,7 @@ export function moveCurve(
     const turn = Math.min(1, 0.1 + 1.5 * random.uniform());
     const keep = Math.sqrt(1 - turn * turn);
     if (part === 0) {
-      candidate[PACE] = turned(random, candidate[PACE], world.chi, keep, turn * world.psi);
+      candidate[PACE] = turned(random, candidate[PACE], meanPace, keep, turn * world.psi);
     } else if (part === 1) {
       candidate[END] = turned(random, candidate[END], world.Delta4, keep, turn * world.delta4);
     } else if (part === 2) {

@@ -21,8 +21,14 @@ interface Tent {
 const LOW_MARGIN = 1.5;
 const HIGH_MARGIN = 0.5;
 
-/** Slice steps on each parameter of s(f), given the declines in `steps.expected`. */
-function moveTent(random: Random, steps: DeclineSteps, noise: Noise, priors: TfrPriors): Noise {
+/** Slice steps on each parameter of s(f), given each step's error. */
+export function moveTent(
+  random: Random,
+  steps: DeclineSteps,
+  errors: Float64Array,
+  noise: Noise,
+  priors: TfrPriors,
+): Noise {
   const lowLevel = priors.S.lower - LOW_MARGIN;
   const highLevel = priors.S.upper + HIGH_MARGIN;
   const { a, b, c1975, S, sigma0 } = noise;
@@ -35,7 +41,7 @@ function moveTent(random: Random, steps: DeclineSteps, noise: Noise, priors: Tfr
     S: tent.S,
     sigma0: tent.sigma0,
   });
-  const logLikelihood = noiseLikelihood(steps);
+  const logLikelihood = noiseLikelihood(steps, errors);
   const logDensity = (): number => {
     const values = current();
     const allowed = NOISE.every(
@@ -63,8 +69,10 @@ export function moveNoise(
   world: DeclineWorld,
   priors: TfrPriors,
 ): void {
-  const onsetErrors = Array.from(steps.byKind[ONSET], (i) => steps.expected[i] - steps.fall[i]);
+  const errors = steps.expected.slice();
+  for (let i = 0; i < errors.length; i++) errors[i] -= steps.fall[i];
+  const onsetErrors = Array.from(steps.byKind[ONSET], (i) => errors[i]);
   world.m_tau = drawNormalMean(random, onsetErrors, world.s_tau, priors.m_tau);
   world.s_tau = drawNormalSd(random, onsetErrors, world.m_tau, priors.s_tau);
-  Object.assign(world, moveTent(random, steps, world, priors));
+  Object.assign(world, moveTent(random, steps, errors, world, priors));
 }

@@ -73,9 +73,10 @@ export function moveWorld(
   random: Random,
   world: DeclineWorld,
   curves: Float64Array,
+  paceShift: Float64Array,
   priors: TfrPriors,
 ): void {
-  const paces = column(curves, PACE);
+  const paces = column(curves, PACE).map((pace, c) => pace - paceShift[c]);
   world.chi = drawNormalMean(random, paces, world.psi, priors.chi);
   world.psi = drawNormalSd(random, paces, world.chi, priors.psi);
   const ends = column(curves, END);

@@ -2,13 +2,14 @@ import { type DeclineSteps, NOISY, type Noise, ORDINARY } from "./steps.ts";
 
 /** Each step's level and squared error, in turn. The order of level keeps branches predictable. */
 function squaredErrors(
-  { byKind, level, fall, expected }: DeclineSteps,
+  { byKind, level }: DeclineSteps,
+  errors: Float64Array,
   kind: number,
 ): Float64Array {
   const indices = byKind[kind];
   const pairs = new Float64Array(2 * indices.length);
   for (let k = 0; k < indices.length; k++) {
-    const error = expected[indices[k]] - fall[indices[k]];
+    const error = errors[indices[k]];
     pairs[2 * k] = level[indices[k]];
     pairs[2 * k + 1] = error * error;
   }
@@ -35,10 +36,13 @@ function logLikelihood(pairs: Float64Array, noise: Noise, factor: number, leastS
   return (-0.5 * squares) / (factor * factor) - logs - Math.log(product);
 }
 
-/** The log likelihood of the parameters of s(f), given the declines now in `steps.expected`. */
-export function noiseLikelihood(steps: DeclineSteps): (noise: Noise) => number {
-  const ordinary = squaredErrors(steps, ORDINARY);
-  const noisy = squaredErrors(steps, NOISY);
+/** The log likelihood of the parameters of s(f), given each step's error. */
+export function noiseLikelihood(
+  steps: DeclineSteps,
+  errors: Float64Array,
+): (noise: Noise) => number {
+  const ordinary = squaredErrors(steps, errors, ORDINARY);
+  const noisy = squaredErrors(steps, errors, NOISY);
   const { leastSd } = steps.constants;
   return (noise: Noise): number =>
     logLikelihood(ordinary, noise, 1, leastSd) + logLikelihood(noisy, noise, noise.c1975, leastSd);

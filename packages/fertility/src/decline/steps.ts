@@ -28,6 +28,14 @@ export interface DeclineSteps {
   readonly weight: Float64Array;
   /** Workspace of the likelihood: g(f) under the curve last evaluated. */
   readonly expected: Float64Array;
+  /** Workspace of the gradient. */
+  readonly pulls: Float64Array;
+  /** θ, the share of each shock that is repeated in the next step; 0 in the UN's model. */
+  carry: number;
+  /** ν, the degrees of freedom of the shocks; 0 stands for the UN's normal errors, with no carry. */
+  freedom: number;
+  /** How far the mean of each location's d* lies from χ; 0 in the UN's model. */
+  readonly paceShift: Float64Array;
 }
 
 /** The kind of the step that leaves period `t`, which may lie beyond the data. */
@@ -66,6 +74,10 @@ export function declineSteps(histories: readonly History[], constants: TfrConsta
     target: new Float64Array(level.length),
     weight: new Float64Array(level.length),
     expected: new Float64Array(level.length),
+    pulls: new Float64Array(level.length),
+    carry: 0,
+    freedom: 0,
+    paceShift: new Float64Array(histories.length),
   };
 }
 

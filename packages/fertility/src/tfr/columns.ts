@@ -1,7 +1,10 @@
 import { type Draws, drawsOf, type Parameter, spacedIndex } from "@popcast/mcmc-core";
+import type { WholeWorld } from "../calibrated/parameters.ts";
+import { expectedStep } from "../calibrated/path.ts";
 import { type DeclineCurve, expectedDecline } from "../decline/curve.ts";
 import type { OwnRecovery } from "../recovery/hierarchy.ts";
 import type { History } from "./phases.ts";
+import { isCalibrated } from "./settings.ts";
 import type { TfrSpec } from "./spec.ts";
 
 /** Reads draw `index` of `count` evenly spaced ones as an object with these names. */
@@ -31,6 +34,7 @@ export function locationParameters(history: History, spec: TfrSpec): Parameter[]
   const names = ["d", "Delta4", "share1", "share2", "share3"];
   if (declineStart === undefined) names.push("U");
   if (hasOwnRecovery(history, spec)) names.push("mu", "rho");
+  if (isCalibrated(spec.priors)) names.push("scale");
   // A step that is the same in every draw has no R-hat.
   const watched =
     recoveryStart === undefined
@@ -45,6 +49,8 @@ export interface LocationDraw {
   readonly own: OwnRecovery | undefined;
   /** mτ. */
   readonly onsetMean: number;
+  /** Under the preset `calibrated`: its world level, and the location's k. */
+  readonly calibrated?: { readonly world: WholeWorld; readonly scale: number };
 }
 
 /** The change expected after the last period, in the phase that the data show. */
@@ -56,6 +62,8 @@ function nextStep(history: History, spec: TfrSpec, draw: LocationDraw): number {
   if (history.recoveryStart !== undefined && recovery.method === "classical") {
     return (recovery.level - tfr) * (1 - recovery.rho);
   }
+  if (draw.calibrated)
+    return expectedStep(history, { curve: draw.curve, ...draw.calibrated }, constants);
   const error = history.declineStart === last ? draw.onsetMean : 0;
   return error - expectedDecline(tfr, draw.curve, constants);
 }
@@ -80,6 +88,7 @@ export function recordLocation(
     values[at++] = own.mu;
     values[at++] = own.rho;
   }
+  if (draw.calibrated) values[at++] = draw.calibrated.scale;
   values[at++] = nextStep(history, spec, draw);
   return at;
 }

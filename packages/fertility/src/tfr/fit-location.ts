@@ -5,6 +5,7 @@ import {
   randomStream,
   selectDraws,
 } from "@popcast/mcmc-core";
+import { regionalReader, settleLocation } from "../calibrated/location.ts";
 import { moveCurve } from "../decline/move-curve.ts";
 import { curveAt, DECLINE_WORLD, drawCurves } from "../decline/parameters.ts";
 import { declineSteps, weighSteps } from "../decline/steps.ts";
@@ -20,6 +21,7 @@ import { drawReader, hasOwnRecovery, locationParameters, recordLocation } from "
 import type { RecoveryOption } from "./options.ts";
 import { type History, historyOf } from "./phases.ts";
 import { checkedSeries, type TfrSeries } from "./series.ts";
+import { isCalibrated } from "./settings.ts";
 import type { TfrSpec } from "./spec.ts";
 import { resolveRecovery } from "./specify.ts";
 
@@ -97,12 +99,21 @@ export function fitLocation(given: TfrSeries, options: TfrLocationOptions = {}):
   const values = new Float64Array(parameters.length * count);
   const row = new Float64Array(parameters.length);
   const curves = drawCurves(random, read(0), 1);
+  const scales = Float64Array.of(1);
+  const readRegional = isCalibrated(spec.priors) ? regionalReader(top, series.region) : undefined;
   for (let index = 0; index < count; index++) {
-    const level = read(index);
-    weighSteps(steps, level);
-    moveCurve(random, steps, level, curves, 0, DECLINE_SWEEPS * (index === 0 ? BURN_IN : 1));
+    const regional = readRegional?.(index);
+    const level = regional ?? read(index);
+    const sweeps = DECLINE_SWEEPS * (index === 0 ? BURN_IN : 1);
+    if (regional) {
+      settleLocation(random, steps, regional, { curves, scales }, sweeps);
+    } else {
+      weighSteps(steps, level);
+      moveCurve(random, steps, level, curves, 0, sweeps);
+    }
+    const added = regional && { calibrated: { world: regional, scale: scales[0] } };
     const curve = curveAt(curves, 0, history.startLevel, spec.constants);
-    const draw = { curve, own: recoveries[index], onsetMean: level.m_tau };
+    const draw = { curve, own: recoveries[index], onsetMean: level.m_tau, ...added };
     recordLocation(history, spec, draw, row, 0);
     for (let p = 0; p < row.length; p++) values[p * count + index] = row[p];
   }

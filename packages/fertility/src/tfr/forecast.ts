@@ -2,17 +2,21 @@ import {
   createTrajectories,
   type Fit,
   type ForecastOptions,
+  type Random,
   randomStream,
   type Trajectories,
   truncatedNormal,
 } from "@popcast/mcmc-core";
+import { CALIBRATED_WORLD } from "../calibrated/parameters.ts";
+import { calibratedPath } from "../calibrated/path.ts";
 import { type DeclineCurve, expectedDecline } from "../decline/curve.ts";
-import { NOISE } from "../decline/parameters.ts";
+import { DECLINE_WORLD, NOISE } from "../decline/parameters.ts";
 import { errorSd, kindOfStep, ONSET } from "../decline/steps.ts";
 import { drawReader, hasOwnRecovery } from "./columns.ts";
 import { notesOn } from "./notes.ts";
 import { type History, historyOf } from "./phases.ts";
 import { yearOf } from "./series.ts";
+import { isCalibrated } from "./settings.ts";
 import type { TfrSpec } from "./spec.ts";
 
 /** Declines are followed for at least this many periods, however short the forecast. */
@@ -46,6 +50,35 @@ function curveReader(
   };
 }
 
+/** A trajectory before its recovery: a function from the level in period `t` to the next. */
+type Path = (level: number, t: number) => number;
+
+/** Makes trajectory `j` under the fit's preset, given its curve. */
+function pathMaker(
+  random: Random,
+  { spec: { constants, priors }, draws }: Fit<TfrSpec>,
+  history: History,
+  count: number,
+): (curve: DeclineCurve, j: number) => Path {
+  if (isCalibrated(priors)) {
+    const readWorld = drawReader(draws, [...DECLINE_WORLD, ...CALIBRATED_WORLD], count);
+    const readOwn = drawReader(draws, ["scale"], count, history.location);
+    return (curve: DeclineCurve, j: number): Path =>
+      calibratedPath(random, history, { curve, world: readWorld(j), ...readOwn(j) }, constants);
+  }
+  const readErrors = drawReader(draws, [...NOISE, "m_tau", "s_tau"], count);
+  return (curve: DeclineCurve, j: number): Path => {
+    const errors = readErrors(j);
+    return (level: number, t: number): number => {
+      const kind = kindOfStep(history, t, constants);
+      const onset = kind === ONSET;
+      const mean = level - expectedDecline(level, curve, constants) + (onset ? errors.m_tau : 0);
+      const sd = onset ? errors.s_tau : errorSd(level, kind, errors, constants.leastSd);
+      return truncatedNormal(random, mean, sd, constants.floor, curve.U);
+    };
+  };
+}
+
 /** Phase II: writes each trajectory until it enters recovery, and returns the year it does so. */
 function simulateDecline(
   fit: Fit<TfrSpec>,
@@ -53,36 +86,29 @@ function simulateDecline(
   tfr: Trajectories,
   seed: number,
 ): Float64Array {
-  const { constants } = fit.spec;
   const { count, times } = tfr;
   const { values } = history;
   const last = values.length - 1;
   const random = randomStream(seed, "tfr forecast decline", history.location);
   const readCurve = curveReader(fit, history, count);
-  const readErrors = drawReader(fit.draws, [...NOISE, "m_tau", "s_tau"], count);
+  const makePath = pathMaker(random, fit, history, count);
   const recoveryStart = new Float64Array(count).fill(Infinity);
   const lowest = Math.min(...values.slice(history.firstModelled));
-  const paths = Array.from({ length: count }, (_, j) => ({
-    curve: readCurve(j),
-    errors: readErrors(j),
-    level: values[last],
-    lowest,
-    rose: last > 0 && values[last] > values[last - 1],
-  }));
+  const rose = last > 0 && values[last] > values[last - 1];
+  const paths = Array.from({ length: count }, (_, j) => {
+    const curve = readCurve(j);
+    return { next: makePath(curve, j), Delta4: curve.Delta4, level: values[last], lowest, rose };
+  });
   for (let time = 0; time < Math.max(times, PERIODS_TO_RECOVERY); time++) {
-    const kind = kindOfStep(history, last + time, constants);
     for (let j = 0; j < count; j++) {
       if (recoveryStart[j] < Infinity) continue;
       const path = paths[j];
-      const { curve, errors, level } = path;
-      if (path.rose && path.lowest <= curve.Delta4) {
+      const { level } = path;
+      if (path.rose && path.lowest <= path.Delta4) {
         recoveryStart[j] = yearOf(history, last + time);
         continue;
       }
-      const onset = kind === ONSET;
-      const mean = level - expectedDecline(level, curve, constants) + (onset ? errors.m_tau : 0);
-      const sd = onset ? errors.s_tau : errorSd(level, kind, errors, constants.leastSd);
-      path.level = truncatedNormal(random, mean, sd, constants.floor, curve.U);
+      path.level = path.next(level, last + time);
       path.rose = path.level > level;
       path.lowest = Math.min(path.lowest, path.level);
       if (time < times) tfr.values[time * count + j] = path.level;

@@ -1,5 +1,6 @@
 import { type History, opensMidDecline } from "./phases.ts";
 import { periodLabel } from "./series.ts";
+import { isCalibrated } from "./settings.ts";
 import type { TfrSpec } from "./spec.ts";
 
 /** Two rises in a row, which mark a recovery, take this many periods to see. */
@@ -13,10 +14,11 @@ function shown(tfr: number): string {
 
 /** What a forecast of this location assumes where its data are silent. */
 export function notesOn(history: History, spec: TfrSpec): string[] {
-  const { constants, recovery, recoverySteps } = spec;
-  const { location, values, startLevel } = history;
+  const { constants, recovery, recoverySteps, regions } = spec;
+  const { location, region, values, startLevel } = history;
   const last = values.length - 1;
   const latest = `${shown(values[last])} in ${periodLabel(history, last)}`;
+  const onset = isCalibrated(spec.priors) ? "now or after a wait" : "now";
   const notes: string[] = [];
   if (last === 0) {
     notes.push(
@@ -30,12 +32,21 @@ export function notesOn(history: History, spec: TfrSpec): string[] {
   }
   if (history.declineStart === 0 && last === 0) {
     notes.push(
-      `The decline of fertility in ${location} is taken to start now, and so to be slow at first. If it began earlier, add earlier rates.`,
+      `The decline of fertility in ${location} is taken to start ${onset}, and so to be slow at first. If it began earlier, add earlier rates.`,
     );
   }
   if (history.declineStart === last && last > 0) {
     notes.push(
-      `Fertility in ${location} has not begun to fall (${latest}). Its decline is taken to start now, at a pace drawn from the world level.`,
+      `Fertility in ${location} has not begun to fall (${latest}). Its decline is taken to start ${onset}, at a pace drawn from the world level.`,
+    );
+  }
+  if (regions?.length && history.recoveryStart === undefined && !regions.includes(region ?? "")) {
+    const why =
+      region === undefined
+        ? "has no region"
+        : `is in "${region}", which is not a region of the fit`;
+    notes.push(
+      `${location} ${why}, so its pace of fertility decline is not drawn toward its neighbours'.`,
     );
   }
   if (values.length < PERIODS_TO_SEE_RECOVERY && values[last] < constants.recoveryBelow) {

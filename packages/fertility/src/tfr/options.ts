@@ -1,4 +1,5 @@
 import {
+  isCalibrated,
   PRESETS,
   type Settings,
   TFR_PRESETS,
@@ -85,6 +86,11 @@ function checkCoherent({ constants, priors }: Settings): void {
   }
   if (priors.rho_bar.upper > 1) refuse("priors.rho_bar.upper", "at most 1", priors.rho_bar.upper);
   if (priors.c1975.lower === 0) refuse("priors.c1975.lower", "above 0", 0);
+  if (!isCalibrated(priors)) return;
+  if (priors.theta.upper > 1) refuse("priors.theta.upper", "at most 1", priors.theta.upper);
+  for (const name of ["nu", "kappa"] as const) {
+    if (priors[name].lower < 1) refuse(`priors.${name}.lower`, "at least 1", priors[name].lower);
+  }
 }
 
 /** The preset's constants and priors with the caller's changes, checked. */

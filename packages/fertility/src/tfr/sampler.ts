@@ -1,7 +1,6 @@
 import type { Clock, Random, Sampler, Schedule } from "@popcast/mcmc-core";
-import { type DeclineState, moveDecline, startDecline } from "../decline/hierarchy.ts";
+import type { DeclineState } from "../decline/hierarchy.ts";
 import { COORDINATES, curveAt, DECLINE_WORLD, softmax } from "../decline/parameters.ts";
-import { declineSteps } from "../decline/steps.ts";
 import {
   drawRecovery,
   moveRecovery,
@@ -11,14 +10,17 @@ import {
 import { sumRecoverySteps } from "../recovery/steps.ts";
 import { tfrWorld } from "../world.ts";
 import { drawReader, hasOwnRecovery, locationParameters, recordLocation } from "./columns.ts";
+import { declineChain } from "./decline-chain.ts";
 import { historyOf } from "./phases.ts";
+import { isCalibrated } from "./settings.ts";
 import type { TfrSpec } from "./spec.ts";
 
 /** A small pool takes more iterations, each of them far cheaper, than one of this size. */
 const LARGE_POOL = 50;
 
-function scheduleFor(locations: number): Schedule {
-  const [warmup, thin] = locations >= LARGE_POOL ? [200, 2] : [500, 8];
+function scheduleFor({ series, priors }: TfrSpec): Schedule {
+  const largeWarmup = isCalibrated(priors) ? 300 : 200;
+  const [warmup, thin] = series.length >= LARGE_POOL ? [largeWarmup, 2] : [500, 8];
   return { warmup, thin, minIterations: warmup + 400 * thin, maxIterations: warmup + 3000 * thin };
 }
 
@@ -46,7 +48,7 @@ export function tfrSampler(spec: TfrSpec): Sampler<TfrState> {
   const { constants, priors } = spec;
   if (spec.series.length === 0) throw new RangeError("There is no fertility series to fit.");
   const histories = spec.series.map((series) => historyOf(series, constants));
-  const steps = declineSteps(histories, constants);
+  const chain = declineChain(spec, histories);
   const recovering = histories.filter((history) => hasOwnRecovery(history, spec));
   const ownIndex = histories.map((history) => recovering.indexOf(history));
   const recoverySteps = recovering.map((history) => sumRecoverySteps([history]));
@@ -58,30 +60,35 @@ export function tfrSampler(spec: TfrSpec): Sampler<TfrState> {
       : (random, state): void => moveRecovery(random, state, recoverySteps, priors);
   return {
     parameters: [
-      ...[...DECLINE_WORLD, ...WORLD_SHARES, ...recoveryNames].map((name) => ({ name })),
+      ...[...DECLINE_WORLD, ...WORLD_SHARES, ...recoveryNames, ...chain.addedNames].map((name) => ({
+        name,
+      })),
       ...histories.flatMap((history) => locationParameters(history, spec)),
     ],
-    schedule: scheduleFor(histories.length),
+    schedule: scheduleFor(spec),
     init: (random: Random): TfrState => ({
-      decline: startDecline(random, histories.length, priors),
+      decline: chain.start(random),
       recovery: drawRecovery(random, recovering.length, priors),
     }),
     step({ decline, recovery }: TfrState, random: Random, clock: Clock): void {
-      moveDecline(random, decline, steps, priors, clock);
+      chain.move(random, decline, clock);
       if (hierarchical) stepRecovery(random, recovery);
     },
-    record({ decline: { world, curves }, recovery }: TfrState, values: Float64Array): void {
+    record({ decline, recovery }: TfrState, values: Float64Array): void {
+      const { world, curves } = decline;
       const top = [
         ...DECLINE_WORLD.map((name) => world[name]),
         ...softmax(world.alpha1 - world.alpha3, world.alpha2 - world.alpha3),
         ...recoveryNames.map((name) => recovery.world[name]),
+        ...chain.addedValues(decline),
       ];
       values.set(top);
       let at = top.length;
       histories.forEach((history, c) => {
         const curve = curveAt(curves, c * COORDINATES, history.startLevel, constants);
         const own = ownIndex[c] < 0 ? undefined : recovery.locations[ownIndex[c]];
-        at = recordLocation(history, spec, { curve, own, onsetMean: world.m_tau }, values, at);
+        const draw = { curve, own, onsetMean: world.m_tau, ...chain.addedTo(decline, c) };
+        at = recordLocation(history, spec, draw, values, at);
       });
     },
   };

@@ -7,6 +7,11 @@ const HIGHEST_TFR = 15;
 /** A location's total fertility in consecutive periods. */
 export interface TfrSeries {
   readonly location: string;
+  /**
+   * A group of locations with a like pace of decline; only the preset `calibrated` uses it. Its
+   * shipped world knows the UN's subregions, such as "Southern Asia".
+   */
+  readonly region?: string;
   /** The first year of the first period. */
   readonly start: number;
   /** Years in a period: 5. */
@@ -27,7 +32,7 @@ export function periodLabel(series: TfrSeries, index: number): string {
 
 /** A plain copy of a series that the model can use; otherwise a RangeError. */
 export function checkedSeries(series: TfrSeries): TfrSeries {
-  const { location, start, step } = series;
+  const { location, region, start, step } = series;
   const values = Array.from(series.values);
   if (step !== STEP) {
     throw new RangeError(
@@ -47,5 +52,5 @@ export function checkedSeries(series: TfrSeries): TfrSeries {
       );
     }
   });
-  return { location, start, step, values };
+  return { location, ...(region ? { region } : {}), start, step, values };
 }

@@ -44,13 +44,29 @@ export interface TfrConstants {
   readonly U: Bounds;
 }
 
+/**
+ * The priors of the parameters that only the preset `calibrated` has. Between their bounds, it is
+ * the reciprocals of `nu` and `kappa` that are uniform.
+ */
+export type CalibratedPriors = Readonly<
+  Record<"onset_odds", NormalPrior> &
+    Record<"psi_region" | "s_rise", PrecisionPrior> &
+    Record<"theta" | "nu" | "kappa" | "onset_trend", Bounds>
+>;
+
 /** The prior of each world-level parameter. */
 export type TfrPriors = Readonly<
   Record<"alpha1" | "alpha2" | "alpha3" | "Delta4" | "chi" | "m_tau", NormalPrior> &
     Record<"delta1" | "delta2" | "delta3" | "delta4" | "psi" | "s_tau", PrecisionPrior> &
     Record<"a" | "b" | "c1975" | "S" | "sigma0", Bounds> &
-    Record<"mu_bar" | "rho_bar" | "sigma_mu" | "sigma_rho" | "sigma_eps", Bounds>
+    Record<"mu_bar" | "rho_bar" | "sigma_mu" | "sigma_rho" | "sigma_eps", Bounds> &
+    Partial<CalibratedPriors>
 >;
+
+/** Whether these are the priors of the calibrated model. */
+export function isCalibrated(priors: TfrPriors): priors is TfrPriors & CalibratedPriors {
+  return priors.theta !== undefined;
+}
 
 /** Every constant and prior. */
 export interface Settings {
@@ -113,10 +129,31 @@ const ADIL_2017: Settings = {
   },
 };
 
-/** The names of the presets: the UN's present settings, and those of Adil (2017). */
-export const TFR_PRESETS = ["un", "adil-2017"] as const;
+const CALIBRATED: Settings = {
+  constants: UN.constants,
+  priors: {
+    ...UN.priors,
+    theta: { lower: 0, upper: 1 },
+    nu: { lower: 2, upper: 100 },
+    kappa: { lower: 2, upper: 100 },
+    psi_region: { shape: 1, rate: 0.1 },
+    onset_odds: { mean: 0, sd: 2 },
+    onset_trend: { lower: 0, upper: 1 },
+    s_rise: { shape: 1, rate: 0.04 },
+  },
+};
+
+/**
+ * The names of the presets: the UN's present settings, those of Adil (2017), and the UN's model
+ * with richer errors, a regional pace of decline and an uncertain onset.
+ */
+export const TFR_PRESETS = ["un", "adil-2017", "calibrated"] as const;
 
 /** The name of a set of constants and priors. */
 export type TfrPreset = (typeof TFR_PRESETS)[number];
 
-export const PRESETS: Readonly<Record<TfrPreset, Settings>> = { un: UN, "adil-2017": ADIL_2017 };
+export const PRESETS: Readonly<Record<TfrPreset, Settings>> = {
+  un: UN,
+  "adil-2017": ADIL_2017,
+  calibrated: CALIBRATED,
+};

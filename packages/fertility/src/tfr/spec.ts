@@ -21,6 +21,8 @@ export type Recovery =
 export interface TfrSpec extends Specification<TfrSeries>, Settings {
   readonly preset: TfrPreset;
   readonly recovery: Recovery;
+  /** The regions whose pace of decline is estimated. Only the preset `calibrated` has them. */
+  readonly regions?: readonly string[];
   /** Sums over the pool's phase III steps, which give the classical estimates for any level. */
   readonly recoverySteps: RecoverySteps;
 }

@@ -1,3 +1,4 @@
+import { regionsOf } from "../calibrated/regions.ts";
 import { fitClassical } from "../recovery/classical.ts";
 import { type RecoverySteps, sumRecoverySteps } from "../recovery/steps.ts";
 import { tfrWorld } from "../world.ts";
@@ -9,7 +10,7 @@ import {
 } from "./options.ts";
 import { historyOf } from "./phases.ts";
 import { checkedSeries, STEP, type TfrSeries } from "./series.ts";
-import type { TfrConstants } from "./settings.ts";
+import { isCalibrated, type TfrConstants } from "./settings.ts";
 import type { Recovery, TfrSpec } from "./spec.ts";
 
 /** Settles the phase III model for a pool with these steps. */
@@ -45,5 +46,6 @@ export function specify(given: readonly TfrSeries[], options: TfrOptions = {}): 
   }
   const recoverySteps = sumRecoverySteps(series.map((one) => historyOf(one, constants)));
   const recovery = resolveRecovery(options.recovery ?? "hierarchical", recoverySteps, constants);
-  return { ...settings, recovery, recoverySteps, series };
+  const regional = isCalibrated(settings.priors) ? { regions: regionsOf(series) } : {};
+  return { ...settings, ...regional, recovery, recoverySteps, series };
 }
