@@ -69,7 +69,27 @@ conformance("Pakistan's provinces and districts from the 2023 census", () => {
   });
 
   test("the census's missing infants are warned of, and the report stays under 5 MB", () => {
-    expect(result.stderr).toMatch(/poorly\s+reported.*infants/s);
+    expect(result.stderr).toMatch(/poorly\s+reported.*Infants/s);
     expect(Buffer.byteLength(result.text("report.html"))).toBeLessThan(5e6);
+  });
+});
+
+conformance("the UN's annual tables of 2024", () => {
+  test.each(["tfr", "e0"])("%s is fitted on periods that end in 2023", async (model) => {
+    const fit = await run([
+      model,
+      "Pakistan",
+      "--data",
+      referencePath("data/wpp2024"),
+      "--pool",
+      "Southern Asia",
+      "--iterations",
+      200,
+    ]);
+    const [first] = fit.rows("forecast.csv");
+    const file = model === "tfr" ? "tfrprojMed" : "e0Fproj";
+    const un = readReference(`data/wpp2024/${file}.txt`).find((row) => row.country_code === "586");
+    expect([first.year, first.year_span]).toEqual(["2023", "5"]);
+    expect(Math.abs(first.median / un[2026] - 1)).toBeLessThan(0.05);
   });
 });
