@@ -1,0 +1,75 @@
+import { listSome } from "@popcast/cli/presentation";
+import type { Smoother } from "@popcast/data-quality";
+import type { Data, Question } from "./messages.ts";
+
+/** The sample's census is carried forward to its latest count, as on the command line. */
+const SAMPLE_BASE_YEAR = 2023;
+const MOST_NAMED = 8;
+
+/** An element of the layout. */
+export function part<Kind extends HTMLElement = HTMLInputElement>(
+  root: ShadowRoot,
+  selector: string,
+): Kind {
+  return root.querySelector(selector) as Kind;
+}
+
+function signed(value: number): string {
+  return `${value < 0 ? "−" : "+"}${Math.abs(value).toFixed(1)}`;
+}
+
+/** Calls `ask` with what the controls say, at once and whenever that changes. */
+export function watchControls(root: ShadowRoot, ask: (question: Question) => void): void {
+  const field = (id: string): HTMLInputElement => part(root, `#${id}`);
+  const form = part<HTMLFormElement>(root, "#settings");
+  let data: Data = { id: 0 };
+
+  const changed = (): void => {
+    const [fertility, migration] = ["fertility", "migration"].map((id) => {
+      field(`${id}-text`).value = signed(field(id).valueAsNumber);
+      return field(id).valueAsNumber;
+    });
+    if (!form.reportValidity()) return;
+    const settings = {
+      location: field("location").value || undefined,
+      baseYear: field("base-year").valueAsNumber || undefined,
+      to: field("to").valueAsNumber,
+      smooth: (field("smooth").value || undefined) as Smoother | undefined,
+    };
+    ask({ data, settings, shifts: { fertility, migration } });
+  };
+
+  const use = (files?: File[]): void => {
+    if (files?.length === 0) return;
+    data = { id: data.id + 1, files };
+    const names = files?.map(({ name }) => name) ?? [];
+    field("source").textContent = files
+      ? `Your files: ${listSome(names, MOST_NAMED)}`
+      : "The Pakistan sample. To use your own, drop CSV files or a workbook here, all at once.";
+    field("sample").hidden = !files;
+    form.reset();
+    field("location").replaceChildren();
+    field("base-year").value = files ? "" : `${SAMPLE_BASE_YEAR}`;
+    for (const id of ["fertility", "migration"]) field(id).value = "0";
+    changed();
+  };
+
+  form.addEventListener("change", changed);
+  field("shifts").addEventListener("input", changed);
+  field("sample").addEventListener("click", () => use());
+  field("choose").addEventListener("click", () => field("files").click());
+  field("files").addEventListener("change", () => {
+    use([...(field("files").files ?? [])]);
+    // So that a corrected file of the same name counts as a change.
+    field("files").value = "";
+  });
+  const panel = part<HTMLElement>(root, ".live");
+  for (const type of ["dragover", "dragleave", "drop"] as const) {
+    panel.addEventListener(type, (event) => {
+      event.preventDefault();
+      panel.classList.toggle("dragging", type === "dragover");
+      if (type === "drop") use([...(event.dataTransfer?.files ?? [])]);
+    });
+  }
+  use();
+}
