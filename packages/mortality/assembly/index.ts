@@ -28,7 +28,9 @@ const SHARE = 29;
 const START_SCALE = 30;
 const PRECISION = 31;
 const LOGISTIC_SPREAD = 32;
-export const settings = memory.data(33 * 4, 16);
+/** 0 where errors are normal. */
+const DAMPING = 33;
+export const settings = memory.data(34 * 4, 16);
 /** The memory from here on is the caller's. */
 export const free: usize = __heap_base;
 
@@ -181,7 +183,7 @@ export function gradient(
     const pinnedWidth = gather(block, pinnedWidths, 1, 0);
     const pinned = f32x4.gt(pinnedWidth, all(0));
     const end = toCurve(pinned, pinnedWidth, gather(block, pinnedStarts, 1, 0));
-    fitSlopes(load<i32>(block, 20), load<i32>(block, 24), CURVE, IN_CURVE);
+    fitSlopes(load<i32>(block, 20), load<i32>(block, 24), CURVE, IN_CURVE, setting(DAMPING));
     addPriorSlopes();
     pullBackEnd(pullBackStart(end), pinned);
     pullBackRanks(pinned);

@@ -21,6 +21,24 @@ export type ErrorCurve = readonly (readonly [e0: number, h: number])[];
 
 export type Range = readonly [lower: number, upper: number];
 
+/** The constants of errors that persist and have heavy tails. Each parameter is uniform on its range. */
+export interface ErrorConstants {
+  /** ρ: the share of one period's error that carries into the next. */
+  readonly rho: Range;
+  /** The degrees of freedom of the Student-t shocks. */
+  readonly df: Range;
+  /** γ: how much a year of change in pace adds to the variance of the next shock. */
+  readonly volatility: Range;
+  /** κ: the share of the years lost since the peak that the next period wins back. */
+  readonly recovery: Range;
+  /** The change in pace, in years, where the two gains before are not both known. */
+  readonly unknownPaceChange: number;
+  /** No shock in a forecast is larger than this many years. */
+  readonly largestShock: number;
+  /** The range of forecast life expectancy, for both sexes. */
+  readonly limits: Range;
+}
+
 /** Every constant of the life expectancy model. */
 export interface E0Constants {
   readonly priors: Readonly<Record<CurveParameter, CurvePrior>>;
@@ -32,6 +50,8 @@ export interface E0Constants {
   readonly deltaSum: Range;
   /** h: how the size of errors depends on life expectancy. */
   readonly errorCurve: ErrorCurve;
+  /** Without these, errors are independent and normal. */
+  readonly errors?: ErrorConstants;
   /** Observed gains outside this range are left out. */
   readonly gainLimits: Range;
   /** Periods that start before this year are left out. */
@@ -100,9 +120,41 @@ const ADIL_2017: E0Constants = {
   nu: 2,
 };
 
+/** The errors of the calibrated preset. */
+export const CALIBRATED_ERRORS: ErrorConstants = {
+  rho: [0, 0.95],
+  df: [1, 30],
+  volatility: [0, 20],
+  recovery: [0, 1],
+  unknownPaceChange: 1,
+  largestShock: 10,
+  limits: [15, 110],
+};
+
+/** Persistent, heavy-tailed errors, curves that may be more alike, and a higher lasting pace. */
+const CALIBRATED: E0Constants = {
+  ...UN,
+  priors: {
+    Delta1: { ...UN.priors.Delta1, tau: 5.7 },
+    Delta2: { ...UN.priors.Delta2, tau: 6.7 },
+    Delta3: { ...UN.priors.Delta3, tau: 4.5 },
+    // A narrower fall is nearly a step, which slows the sampler.
+    Delta4: { ...UN.priors.Delta4, tau: 6.5, lower: 7 },
+    k: { ...UN.priors.k, tau: 0.83 },
+    // The ceiling of Raftery et al. (2013), from the pace of record life expectancy.
+    z: { ...UN.priors.z, mean: 0.58, sd: 0.38, upper: 1.15 },
+  },
+  errors: CALIBRATED_ERRORS,
+  gainLimits: [-100, 100],
+};
+
 /** The names of the sets of constants that the life expectancy model can start from. */
-export const E0_PRESETS = ["un", "adil-2017"] as const;
+export const E0_PRESETS = ["un", "adil-2017", "calibrated"] as const;
 
 export type E0Preset = (typeof E0_PRESETS)[number];
 
-export const PRESETS: Readonly<Record<E0Preset, E0Constants>> = { un: UN, "adil-2017": ADIL_2017 };
+export const PRESETS: Readonly<Record<E0Preset, E0Constants>> = {
+  un: UN,
+  "adil-2017": ADIL_2017,
+  calibrated: CALIBRATED,
+};

@@ -1,8 +1,8 @@
 import { type Fit, type FitLocationOptions, randomStream } from "@popcast/mcmc-core";
-import { CURVE_SIZE, curveAt, expectedGain } from "./gain-curve.ts";
-import { tabulateGains } from "./gains.ts";
-import { locationParameters, spacedDraws, WORLD_PARAMETERS } from "./parameters.ts";
-import { createHierarchy, drawCurve, type World } from "./sampler/hierarchy.ts";
+import { applyErrors } from "./calibrated/table.ts";
+import { curveAt, expectedGain } from "./gain-curve.ts";
+import { locationParameters, worldDraws, worldParameters, worldValues } from "./parameters.ts";
+import { drawCurve, hierarchyOf, type World } from "./sampler/hierarchy.ts";
 import { redrawCurve } from "./sampler/redraw.ts";
 import { checkSeries, type E0Series, latestFemale } from "./series.ts";
 import type { E0Spec } from "./spec.ts";
@@ -22,23 +22,21 @@ export function fitLocation(
   if (!(Number.isInteger(count) && count >= 1)) {
     throw new RangeError(`draws must be a whole number of at least 1, not ${count}.`);
   }
-  const hierarchy = createHierarchy(tabulateGains([series], world.spec), world.spec);
-  const columns = WORLD_PARAMETERS.map((parameter) => spacedDraws(world.draws, parameter, count));
-  const worldAt = (draw: number): World => {
-    const row = Float64Array.from(columns, (column) => column[draw]);
-    const [means, sds] = [row.subarray(0, CURVE_SIZE), row.subarray(CURVE_SIZE, 2 * CURVE_SIZE)];
-    return { means, sds, omega: row[2 * CURVE_SIZE] };
-  };
-  const parameters = [...WORLD_PARAMETERS, ...locationParameters(series.location)];
+  const hierarchy = hierarchyOf([series], world.spec);
+  const worlds = worldDraws(world.draws, world.spec, count);
+  const parameters = [...worldParameters(world.spec), ...locationParameters(series.location)];
   const values = new Float64Array(parameters.length * count);
   const random = randomStream(seed, "e0 location", series.location);
-  const curve = drawCurve(random, hierarchy, worldAt(0));
-  redrawCurve(random, hierarchy, worldAt(0), 0, curve, WARMUP_SWEEPS);
+  const curve = drawCurve(random, hierarchy, worlds[0]);
+  const settle = (given: World, sweeps: number): void => {
+    if (hierarchy.errors && given.errors) applyErrors(hierarchy.errors, given.errors, given.omega);
+    redrawCurve(random, hierarchy, given, 0, curve, sweeps);
+  };
+  settle(worlds[0], WARMUP_SWEEPS);
   for (let draw = 0; draw < count; draw++) {
-    const given = worldAt(draw);
-    redrawCurve(random, hierarchy, given, 0, curve, SWEEPS_PER_DRAW);
+    settle(worlds[draw], SWEEPS_PER_DRAW);
     const nextStep = expectedGain(latestFemale(series), curveAt(curve));
-    [...given.means, ...given.sds, given.omega, ...curve, nextStep].forEach((value, p) => {
+    [...worldValues(worlds[draw]), ...curve, nextStep].forEach((value, p) => {
       values[p * count + draw] = value;
     });
   }

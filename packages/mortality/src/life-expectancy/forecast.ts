@@ -8,6 +8,8 @@ import {
   randomStream,
   type Trajectories,
 } from "@popcast/mcmc-core";
+import { ERROR_PARAMETERS, errorsAt, historyAt } from "./calibrated/errors.ts";
+import { pathSimulator } from "./calibrated/path.ts";
 import { errorScale } from "./error-curve.ts";
 import { fitLocation } from "./fit-location.ts";
 import { CURVE_PARAMETERS, curveAt, expectedGain } from "./gain-curve.ts";
@@ -29,6 +31,9 @@ export interface E0Forecast {
   readonly warnings: string[];
 }
 
+/** A series that ends this many years below its peak gets a note on its recovery. */
+const NOTABLE_LOSS = 0.5;
+
 function dataNotes(series: E0Series, spec: E0Spec): string[] {
   const notes: string[] = [];
   const shocks = observedGains(series, spec).filter((gain) => isShock(gain, spec));
@@ -41,6 +46,14 @@ function dataNotes(series: E0Series, spec: E0Spec): string[] {
   if (modelledGains(series, spec).length === 0) {
     notes.push(
       "There is no usable change in female life expectancy between neighbouring periods, so gains follow the experience of other locations at the same level.",
+    );
+  }
+  const lost = spec.errors
+    ? historyAt(series.female, series.female.length - 1, spec.errors).lost
+    : 0;
+  if (lost >= NOTABLE_LOSS) {
+    notes.push(
+      `Female life expectancy ends ${lost.toFixed(1)} years below its highest value. That is read as a crisis, from which the forecast recovers: check that the highest value is sound.`,
     );
   }
   return notes;
@@ -59,15 +72,26 @@ export function forecast(fit: Fit<E0Spec>, location: string, options: ForecastOp
     ? fit
     : fitLocation(series, { world: fit, seed, draws: count });
   const curves = curveDraws(draws, location, count);
-  const omega = spacedDraws(draws, { name: "omega" }, count);
   const random = randomStream(seed, "e0 forecast", location);
-  const levels = new Float64Array(count).fill(latestFemale(series));
-  for (let time = 0; time < periods; time++) {
-    for (let j = 0; j < count; j++) {
-      const sd = omega[j] * errorScale(spec.errorCurve, levels[j]);
-      levels[j] += normal(random, expectedGain(levels[j], curves[j]), sd);
+  const omega = spacedDraws(draws, { name: "omega" }, count);
+  if (spec.errors) {
+    const simulate = pathSimulator(series, spec, spec.errors);
+    const columns = ERROR_PARAMETERS.map((name) => spacedDraws(draws, { name }, count));
+    curves.forEach((curve, j) => {
+      const errors = errorsAt(columns.map((column) => column[j]));
+      simulate(random, { curve, omega: omega[j], errors }, periods).forEach((level, time) => {
+        female.values[time * count + j] = level;
+      });
+    });
+  } else {
+    const levels = new Float64Array(count).fill(latestFemale(series));
+    for (let time = 0; time < periods; time++) {
+      for (let j = 0; j < count; j++) {
+        const sd = omega[j] * errorScale(spec.errorCurve, levels[j]);
+        levels[j] += normal(random, expectedGain(levels[j], curves[j]), sd);
+      }
+      female.values.set(levels, time * count);
     }
-    female.values.set(levels, time * count);
   }
 
   const curve = curveAt(CURVE_PARAMETERS.map((name) => mean(drawsOf(draws, name, location))));

@@ -20,6 +20,15 @@ export interface GainTable {
   readonly gain: Float64Array;
   /** 1 / h(level)². */
   readonly weight: Float64Array;
+  /** Present if errors persist and have heavy tails. `gain` and `weight` then change as a chain runs. */
+  readonly student?: {
+    /** The share of the error before that each gain inherits. The rest is its shock. */
+    readonly carry: Float64Array;
+    /** A weighted squared shock `s` counts as ln(1 + damping · s) / damping. */
+    damping: number;
+    /** Counts the changes to the table, so that a copy can tell when it is stale. */
+    revision: number;
+  };
 }
 
 /** The changes between neighbouring observed periods, from the model's first year on. */

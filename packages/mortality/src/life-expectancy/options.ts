@@ -1,9 +1,11 @@
 import * as z from "zod/mini";
 import {
+  CALIBRATED_ERRORS,
   type CurvePrior,
   E0_PRESETS,
   type E0Constants,
   type E0Preset,
+  type ErrorConstants,
   type ErrorCurve,
   PRESETS,
 } from "./constants.ts";
@@ -11,13 +13,15 @@ import { CURVE_PARAMETERS, type CurveParameter, SPANS } from "./gain-curve.ts";
 import type { GapRegression } from "./gap/regression.ts";
 
 /** A preset, and any constants to change in it. */
-export interface E0Options extends Partial<Omit<E0Constants, "priors" | "errorCurve">> {
+export interface E0Options extends Partial<Omit<E0Constants, "priors" | "errorCurve" | "errors">> {
   /** Default `"un"`. */
   readonly preset?: E0Preset;
   /** Changes to single entries, such as `{ z: { upper: 1.15 } }`. */
   readonly priors?: Partial<Record<CurveParameter, Partial<CurvePrior>>>;
   /** Points `[e0, h]`, or `"estimate"` to smooth the residuals of a constant-variance fit. */
   readonly errorCurve?: ErrorCurve | "estimate";
+  /** Changes to the errors of the calibrated preset. Under another preset, it brings them in. */
+  readonly errors?: Partial<ErrorConstants>;
   /** A gap regression to use instead of fitting one. */
   readonly gap?: GapRegression;
 }
@@ -35,7 +39,9 @@ function optionsSchema(): z.ZodMiniType {
   const positive = numberThat((value) => value > 0, "a positive number");
   const whole = numberThat(Number.isInteger, "a whole number");
   const pair = "two numbers, the lower first";
-  const range = z.tuple([number, number], pair).check(z.refine(([a, b]) => a < b, pair));
+  const rangeOf = (bound: z.ZodMiniType<number>): z.ZodMiniType =>
+    z.tuple([bound, bound], pair).check(z.refine(([a, b]) => a < b, pair));
+  const range = rangeOf(number);
   const points = '"estimate", or points [e0, h] with e0 rising and h positive';
   const curve = z
     .array(z.tuple([number, positive]))
@@ -45,6 +51,15 @@ function optionsSchema(): z.ZodMiniType {
     fields({ mean: number, sd: positive, tau: positive, lower: number, upper: number }),
   );
   const freedom = numberThat((value) => value >= 1, "at least 1");
+  const errors = fields({
+    rho: rangeOf(numberThat((value) => Math.abs(value) < 1, "above -1 and below 1")),
+    df: rangeOf(freedom),
+    volatility: rangeOf(numberThat((value) => value >= 0, "at least 0")),
+    recovery: range,
+    unknownPaceChange: positive,
+    largestShock: positive,
+    limits: rangeOf(positive),
+  });
   return z.partial(
     fields({
       preset: z.enum(E0_PRESETS, `one of ${E0_PRESETS.join(", ")}`),
@@ -54,6 +69,7 @@ function optionsSchema(): z.ZodMiniType {
       maxOmega: positive,
       deltaSum: range,
       errorCurve: z.union([z.literal("estimate"), curve], points),
+      errors: z.partial(errors),
       gainLimits: range,
       firstYear: whole,
       hivCodes: z.array(whole, "a list of location codes"),
@@ -116,7 +132,7 @@ function withChanges<T extends object>(base: T, changes: Partial<T> = {}): T {
 /** Checks the options and applies them to their preset. An `"estimate"` of h is left to the caller. */
 export function resolveConstants(options: E0Options): E0Constants {
   checkShape(options);
-  const { preset = "un", priors = {}, errorCurve, gap: _, ...changes } = options;
+  const { preset = "un", priors = {}, errorCurve, errors, gap: _, ...changes } = options;
   const base = PRESETS[preset];
   const constants = withChanges(base, {
     ...changes,
@@ -124,6 +140,7 @@ export function resolveConstants(options: E0Options): E0Constants {
       CURVE_PARAMETERS.map((name) => [name, withChanges(base.priors[name], priors[name])]),
     ) as E0Constants["priors"],
     errorCurve: errorCurve === "estimate" ? undefined : errorCurve,
+    errors: errors && withChanges(CALIBRATED_ERRORS, errors),
   });
   checkTogether(constants);
   return constants;

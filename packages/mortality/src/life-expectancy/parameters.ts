@@ -1,14 +1,39 @@
 import { type Draws, drawsOf, type Parameter, spacedIndex } from "@popcast/mcmc-core";
-import { CURVE_PARAMETERS, curveAt, type GainCurve } from "./gain-curve.ts";
+import { ERROR_PARAMETERS, errorsAt } from "./calibrated/errors.ts";
+import type { E0Constants } from "./constants.ts";
+import { CURVE_PARAMETERS, CURVE_SIZE, curveAt, type GainCurve } from "./gain-curve.ts";
+import type { World } from "./sampler/hierarchy.ts";
 
-/** The six world means, their six standard deviations across locations, and ω. */
-export const WORLD_PARAMETERS: readonly Parameter[] = [
-  ...CURVE_PARAMETERS,
-  ...CURVE_PARAMETERS.map((name) => `sd_${name}`),
-  "omega",
-].map((name) => ({ name }));
+/** The six world means, their six standard deviations across locations, ω, and any other error parameters. */
+export function worldParameters({ errors }: E0Constants): Parameter[] {
+  return [
+    ...CURVE_PARAMETERS,
+    ...CURVE_PARAMETERS.map((name) => `sd_${name}`),
+    "omega",
+    ...(errors ? ERROR_PARAMETERS : []),
+  ].map((name) => ({ name }));
+}
 
-/** A location's gain curve, and the gain it expects next. */
+/** A world's values, in the order of `worldParameters`. */
+export function worldValues({ means, sds, omega, errors }: World): number[] {
+  return [...means, ...sds, omega, ...(errors ? ERROR_PARAMETERS.map((name) => errors[name]) : [])];
+}
+
+/** `count` evenly spaced draws of the world level. */
+export function worldDraws(draws: Draws, constants: E0Constants, count: number): World[] {
+  const columns = worldParameters(constants).map((one) => spacedDraws(draws, one, count));
+  return Array.from({ length: count }, (_, j) => {
+    const row = Float64Array.from(columns, (column) => column[j]);
+    return {
+      means: row.subarray(0, CURVE_SIZE),
+      sds: row.subarray(CURVE_SIZE, 2 * CURVE_SIZE),
+      omega: row[2 * CURVE_SIZE],
+      errors: constants.errors && errorsAt(row, 2 * CURVE_SIZE + 1),
+    };
+  });
+}
+
+/** A location's gain curve, and the gain that the curve expects next. */
 export function locationParameters(location: string): Parameter[] {
   return [
     ...CURVE_PARAMETERS.map((name) => ({ name, location })),

@@ -1,13 +1,14 @@
 import { randomStream } from "@popcast/mcmc-core";
 import fc from "fast-check";
 import { afterEach, describe, expect, it, vi } from "vitest";
+import { applyErrors } from "../../src/life-expectancy/calibrated/table.ts";
 import { PRESETS } from "../../src/life-expectancy/constants.ts";
 import { errorScale } from "../../src/life-expectancy/error-curve.ts";
 import { curveAt, expectedGain } from "../../src/life-expectancy/gain-curve.ts";
 import { modelledGains, tabulateGains } from "../../src/life-expectancy/gains.ts";
 import { resolveConstants } from "../../src/life-expectancy/options.ts";
 import { fastExp } from "../../src/life-expectancy/sampler/fast-exp.ts";
-import { createHierarchy } from "../../src/life-expectancy/sampler/hierarchy.ts";
+import { createHierarchy, hierarchyOf } from "../../src/life-expectancy/sampler/hierarchy.ts";
 import { misfit } from "../../src/life-expectancy/sampler/likelihood.ts";
 import { plainGradient } from "../../src/life-expectancy/sampler/location-gradient.ts";
 import { Posterior } from "../../src/life-expectancy/sampler/posterior.ts";
@@ -79,19 +80,21 @@ describe("the likelihood", () => {
 describe.each([
   ["the default bounds", {}],
   ["the bounds of Adil (2017)", { preset: "adil-2017" }],
+  ["the calibrated errors", { errors: {} }],
   [
     "tight bounds",
     { priors: { Delta1: { upper: 25 }, Delta2: { lower: 25, upper: 42 } }, deltaSum: [65, 80] },
   ],
 ])("the posterior's gradient under %s", (_, options) => {
   const constants = resolveConstants(options);
-  const hierarchy = createHierarchy(tabulateGains(pool, constants), constants);
+  const hierarchy = hierarchyOf(pool, constants);
 
   function evaluate(gradientOf: typeof simdGradient, seed: number) {
     const random = randomStream(seed);
     const state = { ...startChain(random, hierarchy), omega: 2 };
     state.curves[3].set([20, 36, 8, 4]);
     const posterior = new Posterior(hierarchy, gradientOf(hierarchy));
+    if (hierarchy.errors) applyErrors(hierarchy.errors, state.errors, state.omega);
     const position = posterior.enter(random, state, state.curves);
     const [gradient, byLocation] = [structuredClone(position), new Float64Array(12 * pool.length)];
     posterior.gradient(position, gradient, byLocation);

@@ -32,7 +32,7 @@ describe("options", () => {
     [{ prest: "un" }, /no life expectancy option prest\. .*preset/],
     [{ priors: { Delta5: {} } }, /no life expectancy option priors\.Delta5/],
     [{ priors: { k: { sigma: 1 } } }, /priors\.k\.sigma.*mean, sd, tau/],
-    [{ preset: "adil" }, /preset must be one of un, adil-2017, not "adil"/],
+    [{ preset: "adil" }, /preset must be one of un, adil-2017, calibrated, not "adil"/],
     [{ priors: { k: { sd: 0 } } }, /priors\.k\.sd must be a positive number, not 0/],
     [{ priors: { z: { upper: -1 } } }, /priors\.z\.upper must be above the lower bound 0/],
     [{ priors: { Delta4: { lower: -1 } } }, /Delta4\.lower must be at least 0/],

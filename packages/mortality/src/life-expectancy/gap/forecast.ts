@@ -93,12 +93,13 @@ export function forecastMales(
   const notes: string[] = [];
   const e1953 = startingLevel(series, spec, curve, notes);
   const gaps = presentGaps(random, spec, series, { e1953, count, notes });
+  const [least, most] = spec.errors?.limits ?? [-Infinity, Infinity];
   const male = createTrajectories(female);
   for (let time = 0; time < times; time++) {
     for (let j = 0; j < count; j++) {
       const level = female.values[time * count + j];
       gaps[j] = nextGap(random, spec, e1953, gaps[j], level);
-      male.values[time * count + j] = level - gaps[j];
+      male.values[time * count + j] = Math.max(least, Math.min(most, level - gaps[j]));
     }
   }
   return { male, notes };

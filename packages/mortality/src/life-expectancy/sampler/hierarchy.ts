@@ -1,11 +1,16 @@
 import { type Random, truncatedNormal } from "@popcast/mcmc-core";
+import type { Errors } from "../calibrated/errors.ts";
+import { type ErrorTable, tabulateErrors } from "../calibrated/table.ts";
 import type { CurvePrior, E0Constants } from "../constants.ts";
 import { CURVE_PARAMETERS, CURVE_SIZE } from "../gain-curve.ts";
-import type { GainTable } from "../gains.ts";
+import { type GainTable, tabulateGains } from "../gains.ts";
+import type { E0Series } from "../series.ts";
 
 /** The data and the priors, laid out for sampling. */
 export interface Hierarchy {
   readonly gains: GainTable;
+  /** Present if errors persist and have heavy tails. `gains` are then its adjusted ones. */
+  readonly errors?: ErrorTable;
   readonly locations: number;
   /** In the order of the curve's parameters, like `lower` and `upper`. */
   readonly priors: readonly CurvePrior[];
@@ -22,6 +27,7 @@ export interface World {
   readonly means: Float64Array;
   readonly sds: Float64Array;
   omega: number;
+  errors?: Errors;
 }
 
 const MOST_TRIES = 100_000;
@@ -39,6 +45,13 @@ export function createHierarchy(gains: GainTable, constants: E0Constants): Hiera
     precisionShape: constants.precisionShape,
     maxOmega: constants.maxOmega,
   };
+}
+
+/** The hierarchy of these series, with the errors that the constants ask for. */
+export function hierarchyOf(series: readonly E0Series[], constants: E0Constants): Hierarchy {
+  const errors = tabulateErrors(series, constants);
+  if (!errors) return createHierarchy(tabulateGains(series, constants), constants);
+  return { ...createHierarchy(errors.adjusted, constants), errors };
 }
 
 /** Δ1 + Δ2 + Δ3 + Δ4. */

@@ -1,5 +1,5 @@
 import type { GroupedVector } from "@popcast/mcmc-core";
-import { CURVE_SIZE, STEEPNESS } from "../gain-curve.ts";
+import { CURVE_SIZE, curveAt, expectedGain, type GainCurve, STEEPNESS } from "../gain-curve.ts";
 import type { GainTable } from "../gains.ts";
 import { type CurveMap, isIdle, type Pins } from "./curve-map.ts";
 import { fastExp } from "./fast-exp.ts";
@@ -17,12 +17,30 @@ export type LocationGradient = (
   byLocation?: Float64Array,
 ) => void;
 
+/** Writes the slope of −`misfit` / 2 in each of a location's expected gains, under Student-t shocks. */
+function studentPulls(
+  { first, level, gain, weight, student }: Required<GainTable>,
+  location: number,
+  curve: GainCurve,
+  pulls: Float64Array,
+): void {
+  let previous = 0;
+  for (let i = first[location]; i < first[location + 1]; i++) {
+    const residual = gain[i] - expectedGain(level[i], curve);
+    const shock = residual - student.carry[i] * previous;
+    pulls[i] = (weight[i] * shock) / (1 + student.damping * weight[i] * shock * shock);
+    if (i > first[location]) pulls[i - 1] -= student.carry[i] * pulls[i];
+    previous = residual;
+  }
+}
+
 /** Writes the gradient of −`misfit` / 2 in the curve's six parameters. */
 function fitSlopes(
   gains: GainTable,
   location: number,
   curve: Float64Array,
   slopes: Float64Array,
+  pulls?: Float64Array,
 ): void {
   const { first, level, gain, weight } = gains;
   const riseMidpoint = curve[0] + curve[1] / 2;
@@ -37,7 +55,7 @@ function fitSlopes(
     const toFall = fallRate * (fallMidpoint - level[i]);
     const risen = 1 / (1 + fastExp(toRise));
     const fallen = 1 / (1 + fastExp(toFall));
-    const pull = weight[i] * (gain[i] - rise * risen - fall * fallen);
+    const pull = pulls ? pulls[i] : weight[i] * (gain[i] - rise * risen - fall * fallen);
     inRise += pull * risen;
     inFall += pull * fallen;
     riseShift += pull * risen * (1 - risen);
@@ -58,6 +76,8 @@ function fitSlopes(
 /** The gradient in plain JavaScript: the reference for the SIMD one, and its fallback. */
 export function plainGradient(hierarchy: Hierarchy): LocationGradient {
   const { gains, lower, upper, leastSum, mostSum } = hierarchy;
+  const { student } = gains;
+  const pulls = student && new Float64Array(gains.gain.length);
   const curve = new Float64Array(CURVE_SIZE);
   const inCurve = new Float64Array(CURVE_SIZE);
   const inWorld = new Float64Array(2 * CURVE_SIZE);
@@ -92,7 +112,8 @@ export function plainGradient(hierarchy: Hierarchy): LocationGradient {
     for (let location = 0; location < hierarchy.locations; location++) {
       const at = location * CURVE_SIZE;
       map.toCurve(coordinates, pins, location, curve);
-      fitSlopes(gains, location, curve, inCurve);
+      if (student && pulls) studentPulls({ ...gains, student }, location, curveAt(curve), pulls);
+      fitSlopes(gains, location, curve, inCurve, pulls);
       for (let i = 0; i < CURVE_SIZE; i++) {
         const standard = (curve[i] - map.means[i]) / map.sds[i];
         inWorld[i] = standard / map.sds[i];

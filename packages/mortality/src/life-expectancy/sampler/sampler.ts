@@ -1,29 +1,26 @@
 import type { Random, Sampler, Schedule } from "@popcast/mcmc-core";
 import type { E0Constants } from "../constants.ts";
 import { CURVE_SIZE, curveAt, expectedGain } from "../gain-curve.ts";
-import { tabulateGains } from "../gains.ts";
-import { locationParameters, WORLD_PARAMETERS } from "../parameters.ts";
+import { locationParameters, worldParameters, worldValues } from "../parameters.ts";
 import { type E0Series, latestFemale } from "../series.ts";
-import { createHierarchy } from "./hierarchy.ts";
+import { hierarchyOf } from "./hierarchy.ts";
 import { type ChainState, createTransition, startChain } from "./transition.ts";
 
 const SCHEDULE: Schedule = { warmup: 300, thin: 1, minIterations: 900, maxIterations: 5300 };
 
 /** The Markov chain for the female hierarchy of these series. */
 export function e0Sampler(pool: readonly E0Series[], constants: E0Constants): Sampler<ChainState> {
-  const hierarchy = createHierarchy(tabulateGains(pool, constants), constants);
+  const hierarchy = hierarchyOf(pool, constants);
+  const world = worldParameters(constants);
   return {
-    parameters: [
-      ...WORLD_PARAMETERS,
-      ...pool.flatMap(({ location }) => locationParameters(location)),
-    ],
+    parameters: [...world, ...pool.flatMap(({ location }) => locationParameters(location))],
     schedule: SCHEDULE,
     init: (random: Random): ChainState => startChain(random, hierarchy),
     step: createTransition(hierarchy),
-    record({ means, sds, omega, curves }: ChainState, values: Float64Array): void {
-      values.set([...means, ...sds, omega]);
-      curves.forEach((curve, location) => {
-        const at = WORLD_PARAMETERS.length + location * (CURVE_SIZE + 1);
+    record(state: ChainState, values: Float64Array): void {
+      values.set(worldValues(state));
+      state.curves.forEach((curve, location) => {
+        const at = world.length + location * (CURVE_SIZE + 1);
         values.set(curve, at);
         values[at + CURVE_SIZE] = expectedGain(latestFemale(pool[location]), curveAt(curve));
       });

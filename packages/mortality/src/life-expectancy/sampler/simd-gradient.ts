@@ -20,7 +20,9 @@ declare const WebAssembly: {
 
 const LANES = 4;
 const BLOCK_SIZE = 8;
-const SETTINGS = 33;
+const COLUMNS = 4;
+const SETTINGS = 34;
+const DAMPING = 33;
 const PAGE = 65536;
 
 let compiled: object | undefined;
@@ -37,26 +39,33 @@ function instantiate(): Kernel | undefined {
 
 /**
  * Deals the locations into blocks of four with similar numbers of gains, for memory that starts at
- * `address`. Shorter lanes are padded with gains of no weight, and the last block with repeats.
+ * `address`. Shorter lanes are padded with row −1, and the last block with repeats.
  */
-function interleave(table: GainTable, address: number): { blocks: number[]; gains: number[] } {
-  const { first, level, gain, weight } = table;
+function interleave({ first }: GainTable, address: number): { blocks: number[]; rows: number[] } {
   const length = (location: number): number => first[location + 1] - first[location];
   const order = [...first.keys()].slice(0, -1).sort((a, b) => length(b) - length(a));
   const blocks: number[] = [];
-  const gains: number[] = [];
+  const rows: number[] = [];
   for (let at = 0; at < order.length; at += LANES) {
     const members = order.slice(at, at + LANES);
     const lanes = Array.from({ length: LANES }, (_, lane) => members[lane] ?? members[0]);
-    const from = address + 4 * gains.length;
+    const from = address + 4 * COLUMNS * rows.length;
     for (let i = 0; i < length(lanes[0]); i++) {
-      for (const column of [level, gain, weight]) {
-        for (const one of lanes) gains.push(i < length(one) ? column[first[one] + i] : 0);
-      }
+      for (const one of lanes) rows.push(i < length(one) ? first[one] + i : -1);
     }
-    blocks.push(...lanes, members.length, from, address + 4 * gains.length, 0);
+    blocks.push(...lanes, members.length, from, address + 4 * COLUMNS * rows.length, 0);
   }
-  return { blocks, gains };
+  return { blocks, rows };
+}
+
+/** Copies the table's rows into their lanes. Padding stays 0, so it has no weight. */
+function copyGains(table: GainTable, rows: readonly number[], lanes: Float32Array): void {
+  [table.level, table.gain, table.weight, table.student?.carry].forEach((column, index) => {
+    for (let n = 0; column && n < rows.length; n++) {
+      const lane = n % LANES;
+      if (rows[n] >= 0) lanes[(n - lane) * COLUMNS + index * LANES + lane] = column[rows[n]];
+    }
+  });
 }
 
 /**
@@ -66,16 +75,17 @@ function interleave(table: GainTable, address: number): { blocks: number[]; gain
 export function simdGradient(hierarchy: Hierarchy): LocationGradient | undefined {
   const kernel = instantiate();
   if (!kernel) return undefined;
-  const { locations, lower, upper, leastSum, mostSum } = hierarchy;
+  const { gains, locations, lower, upper, leastSum, mostSum } = hierarchy;
   const gainsAt = Math.ceil(kernel.free.value / 16) * 16;
-  const { blocks, gains } = interleave(hierarchy.gains, gainsAt);
-  const blocksAt = gainsAt + 4 * gains.length;
+  const { blocks, rows } = interleave(gains, gainsAt);
+  const blocksAt = gainsAt + 4 * COLUMNS * rows.length;
   let end = blocksAt + 4 * blocks.length;
   const [own, world] = [CURVE_SIZE * locations, 2 * CURVE_SIZE];
   const lengths = [own, locations, locations, own, world, world * locations];
   kernel.memory.grow(Math.ceil((end + 8 * lengths.reduce((a, b) => a + b)) / PAGE));
   const { buffer } = kernel.memory;
-  new Float32Array(buffer, gainsAt).set(gains);
+  const lanes = new Float32Array(buffer, gainsAt, COLUMNS * rows.length);
+  let copied = -1;
   new Int32Array(buffer, blocksAt).set(blocks);
   const [position, widths, starts, inOwn, inWorld, terms] = lengths.map((length) => {
     end += 8 * length;
@@ -88,9 +98,13 @@ export function simdGradient(hierarchy: Hierarchy): LocationGradient | undefined
   return ({ map, pins, omega }, coordinates, gradient, byLocation): void => {
     const { means, sds, narrow, endCentre, endScale, share, startScale } = map;
     const scalars = [narrow, endCentre, endScale, share, startScale, omega ** -2, LOGISTIC_SPREAD];
+    const { damping = 0, revision = 0 } = gains.student ?? {};
+    if (revision !== copied) copyGains(gains, rows, lanes);
+    copied = revision;
     settings.set(means);
     settings.set(sds, CURVE_SIZE);
-    settings.set(scalars, SETTINGS - scalars.length);
+    settings.set(scalars, DAMPING - scalars.length);
+    settings[DAMPING] = damping;
     position.set(coordinates);
     widths.set(pins.width);
     starts.set(pins.start);

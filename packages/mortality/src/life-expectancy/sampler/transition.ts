@@ -7,6 +7,7 @@ import {
   type Random,
   uniform,
 } from "@popcast/mcmc-core";
+import { drawErrors, updateErrors } from "../calibrated/moves.ts";
 import { CURVE_SIZE } from "../gain-curve.ts";
 import { drawCurve, type Hierarchy, type World } from "./hierarchy.ts";
 import { plainGradient } from "./location-gradient.ts";
@@ -23,7 +24,7 @@ export interface ChainState extends World {
 }
 
 /** The mean length of a trajectory, in conditional standard deviations. */
-const DURATION = 7;
+const DURATION = { normal: 7, student: 10 };
 /** Rounds of one-at-a-time updates in an iteration, while a chain comes in from its start. */
 const EARLY_ROUNDS = 6;
 const EARLY_SHARE = 0.1;
@@ -47,38 +48,43 @@ export function startChain(random: Random, hierarchy: Hierarchy): ChainState {
     means,
     sds,
     omega: uniform(random, 0, maxOmega),
+    ...(hierarchy.errors && { errors: drawErrors(random, hierarchy.errors.constants) }),
     curves: Array.from({ length: locations }, () => drawCurve(random, hierarchy, { means, sds })),
     tuning: createHamiltonian({
       sharedScales: [...priors.map(({ tau }) => (scale * tau) / 3), ...priors.map(() => scale)],
       groups: locations,
       groupSize: CURVE_SIZE,
-      duration: DURATION,
+      duration: hierarchy.errors ? DURATION.student : DURATION.normal,
       bridge: [lower[0], upper[0]],
     }),
   };
 }
 
 /**
- * One iteration: each location, ω and each world parameter are updated given the rest, and then all
- * but ω move together along a trajectory, which is what travels the ridge between Δ1 and Δ2.
+ * One iteration: each location, the errors and each world parameter are updated given the rest, and then all
+ * but the errors move together along a trajectory, which is what travels the ridge between Δ1 and Δ2.
  */
 export function createTransition(
   hierarchy: Hierarchy,
 ): (state: ChainState, random: Random, clock: Clock) => void {
+  const { errors, maxOmega } = hierarchy;
   const posterior = new Posterior(hierarchy, simdGradient(hierarchy) ?? plainGradient(hierarchy));
   // The further sweeps must stay below STEEP, or choosing them by the state would bias it.
   const upper = hierarchy.upper.with(3, Math.min(STEEP, hierarchy.upper[3]));
   const steep = { ...hierarchy, upper };
+  const pins = posterior.map.narrow > hierarchy.lower[3];
   return (state, random, clock): void => {
     const { curves, tuning } = state;
     const rounds = clock.iteration < EARLY_SHARE * clock.warmup ? EARLY_ROUNDS : 1;
     for (let round = 0; round < rounds; round++) {
+      if (errors) updateErrors(random, errors, maxOmega, state);
       let misfit = 0;
       curves.forEach((curve, location) => {
-        if (curve[3] < STEEP) redrawCurve(random, steep, state, location, curve, STEEP_SWEEPS);
+        if (pins && curve[3] < STEEP)
+          redrawCurve(random, steep, state, location, curve, STEEP_SWEEPS);
         misfit += redrawCurve(random, hierarchy, state, location, curve, 1);
       });
-      state.omega = drawOmega(random, hierarchy, misfit);
+      if (!errors) state.omega = drawOmega(random, hierarchy, misfit);
       updateWorld(random, hierarchy, state, curves);
     }
     const start = posterior.enter(random, state, curves);
