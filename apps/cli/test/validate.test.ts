@@ -110,7 +110,18 @@ test("a named location outside the pool is scored alone, up to --to, under the p
   expect(manifest.derived.options.e0.preset).toBe("adil-2017");
 });
 
+test("data with only life tables are backtested against a second data set, which is cut too", async () => {
+  const own = editedData({ "e0.csv": null }, WORLD);
+  const [first, second] = [
+    await validate("population", own, "Arden", "--pool-data", WORLD),
+    await validate("population", own, "Arden", "--pool-data", twoSidedWorld(1.04)),
+  ];
+  expect(first.rows("forecast.csv")).toHaveLength(2 * 7);
+  expect(second.text("forecast.csv")).toBe(first.text("forecast.csv"));
+});
+
 test.each([
+  [["population", "--data", editedData({ "e0.csv": null }, WORLD), "--until", 1990], /--pool-data/],
   [["tfr", "--data", WORLD], /--until/],
   [["tfr", "--until", 1990], /needs --data/],
   [["tfr", "--data", WORLD, "--until", 2020], /no total fertility after 2020/],

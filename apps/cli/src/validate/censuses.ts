@@ -28,7 +28,7 @@ function totalsOf({ history, baseYear, population, laterTotals }: LocationInputs
     .filter(({ value }) => value >= 1);
 }
 
-/** Undefined without a census by age up to the cut-off and a total after it. */
+/** Undefined without a census by age and mortality up to the cut-off and a total after it. */
 export function countryOf(location: Location, setting: Setting): Country | undefined {
   const { earlier, whole, flags } = setting;
   const { dataset } = earlier;
@@ -39,6 +39,7 @@ export function countryOf(location: Location, setting: Setting): Country | undef
   if (later.length === 0) return undefined;
   const years = { baseYear: flags.baseYear, to: later[later.length - 1].year };
   const inputs = forecastInputs(dataset, location, years);
+  if (!inputs.e0 && !inputs.mortality) return undefined;
   // Like the model, the baselines start from the base year.
   const past = totalsOf(inputs).filter(({ year }) => year <= inputs.baseYear);
   const { migration } = whole.sources;

@@ -14,7 +14,7 @@ import type { E0Spec } from "@popcast/mortality";
 import { InputError, topLocations } from "@popcast/tables";
 import { inputsFrom } from "../data/migration-data.ts";
 import { chooseMembers, type Members } from "../fit/members.ts";
-import type { ModelName } from "../models.ts";
+import { MODELS, type ModelName } from "../models.ts";
 import type { Progress } from "../output/progress.ts";
 import { COUNTRIES_OF_THE_WORLD } from "../project/plan.ts";
 import { inOrder, type Workers } from "../workers/pool.ts";
@@ -31,14 +31,19 @@ const NOTES = {
   constants:
     "The late-childbearing norm, the rotation of mortality decline, the life table's formulas and the ages of migrants are published constants, partly set on later data.",
   observed:
-    "population_observed_migration is told the later net migration, and nothing else. Its errors are those of births and deaths.",
+    "population_observed_migration is told the later net migration, and nothing else. Its errors come from births, deaths and the ages of migrants.",
   balanced: "Forecast migration is balanced to sum to zero over the world, as in a projection.",
 };
 
 /** The pool of a model, which --pool-data can supply alone. */
 function poolOf(name: ModelName, { earlier, flags }: Setting): Members {
   const { dataset, poolData } = earlier;
-  if (dataset.sources[name] || !poolData) return chooseMembers(name, earlier, [], flags);
+  if (dataset.sources[name]) return chooseMembers(name, earlier, [], flags);
+  if (!poolData) {
+    throw new InputError(
+      `The world level of ${MODELS[name].subject} is fitted afresh, which takes the ${name} table. Add it, or give --pool-data wpp2019.`,
+    );
+  }
   return chooseMembers(name, { dataset: poolData }, [], { ...flags, baseYear: undefined });
 }
 
@@ -102,7 +107,7 @@ export function planPopulation(setting: Setting): Backtest {
   const unscored = checkScorable(
     setting,
     { scorable: countries.length, others: locations.filter((_, i) => !found[i]) },
-    `population by age up to ${until} with a later total`,
+    `population by age and mortality up to ${until}, with a later total,`,
   );
   const pools = new Map<ModelName, Members>([
     ["tfr", fertility],
