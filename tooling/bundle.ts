@@ -1,20 +1,23 @@
 /** Bundles the command line, its worker and the report's script into apps/cli/dist. */
-import { rmSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type BuildOptions, build } from "esbuild";
+import { thirdPartyNotices } from "./release/notices.ts";
 
 const cli = fileURLToPath(new URL("../apps/cli", import.meta.url));
 const outdir = process.argv[2] ?? `${cli}/dist`;
-const shared: BuildOptions = {
+const shared: BuildOptions & { metafile: true } = {
   absWorkingDir: cli,
   outdir,
   bundle: true,
+  metafile: true,
   conditions: ["@popcast/source", "module"],
   logLevel: "warning",
 };
 
 if (process.argv[2] === undefined) rmSync(outdir, { recursive: true, force: true });
-await Promise.all([
+const bundles = await Promise.all([
   build({
     ...shared,
     entryPoints: { popcast: "src/main.ts", worker: "src/workers/worker.ts" },
@@ -36,3 +39,5 @@ await Promise.all([
     minify: true,
   }),
 ]);
+const metafiles = bundles.map(({ metafile }) => metafile);
+writeFileSync(resolve(cli, outdir, "THIRD-PARTY-NOTICES.txt"), thirdPartyNotices(metafiles, cli));

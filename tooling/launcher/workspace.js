@@ -1,11 +1,21 @@
 // Plain JavaScript, because it runs before anything is installed.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+const STAMPS = {
+  command: "node_modules/.popcast-command",
+  everything: "node_modules/.popcast-everything",
+};
+
+/** Whether there are sources to build from. A copy installed from git has only the bundle. */
+export const IS_CHECKOUT = existsSync(join(ROOT, "pnpm-workspace.yaml"));
+
+/** npm hands its flags down to scripts, but these would misdirect the repository's own install. */
+const OUTER_FLAGS = /^npm_config_(global|location|omit|only|production)$/i;
 
 /**
  * Runs the pinned pnpm in the repository, and exits if it fails.
@@ -15,11 +25,16 @@ const ROOT = fileURLToPath(new URL("../..", import.meta.url));
  */
 export function pnpm(args, output = "inherit") {
   const { packageManager } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+  const inherited = Object.entries(process.env).filter(([name]) => !OUTER_FLAGS.test(name));
   const { status, error } = spawnSync("npx", ["--yes", packageManager, ...args], {
     cwd: ROOT,
     stdio: ["ignore", output, "inherit"],
     shell: process.platform === "win32",
-    env: { ...process.env, TURBO_TELEMETRY_DISABLED: "1", npm_config_update_notifier: "false" },
+    env: {
+      ...Object.fromEntries(inherited),
+      TURBO_TELEMETRY_DISABLED: "1",
+      npm_config_update_notifier: "false",
+    },
   });
   if (status === 0) return;
   console.error(`popcast: "pnpm ${args.join(" ")}" failed${error ? `: ${error.message}` : "."}`);
@@ -41,35 +56,50 @@ function fingerprints(path) {
 
 /**
  * Does some work unless its stamp file shows that the inputs have not changed since the last time.
- * @param {string} stamp
+ * @param {string[]} stamps Its own, then those of any work that it includes.
  * @param {string[]} inputs
  * @param {() => void} work
  * @returns {void}
  */
-function unlessDone(stamp, inputs, work) {
-  const path = join(ROOT, stamp);
+function unlessDone(stamps, inputs, work) {
+  const path = join(ROOT, stamps[0]);
   const files = inputs.flatMap((input) => fingerprints(join(ROOT, input)));
   const digest = createHash("sha256").update(files.join("\n")).digest("hex");
   if (existsSync(path) && readFileSync(path, "utf8") === digest) return;
   work();
-  writeFileSync(path, digest);
+  for (const stamp of stamps) writeFileSync(join(ROOT, stamp), digest);
 }
 
-/** @returns {void} */
-export function install() {
-  unlessDone("node_modules/.popcast-installed", ["pnpm-lock.yaml"], () => {
+/**
+ * Installs what the command is built from, or what every part of the repository needs.
+ * @param {"command" | "everything"} scope
+ * @returns {void}
+ */
+export function install(scope) {
+  const filter = scope === "command" ? ["--filter", "@popcast/cli..."] : [];
+  const stamps = scope === "command" ? [STAMPS.command] : [STAMPS.everything, STAMPS.command];
+  unlessDone(stamps, ["pnpm-lock.yaml"], () => {
     console.error("Installing popcast's dependencies…");
-    pnpm(
-      ["install", "--frozen-lockfile", "--config.confirmModulesPurge=false", "--loglevel=error"],
-      2,
-    );
+    const quietly = ["--config.confirmModulesPurge=false", "--loglevel=error"];
+    pnpm(["install", "--frozen-lockfile", "--ignore-scripts", ...filter, ...quietly], 2);
   });
 }
 
 /** @returns {void} */
+export function forgetInstall() {
+  for (const stamp of Object.values(STAMPS)) rmSync(join(ROOT, stamp), { force: true });
+}
+
+/** @returns {void} */
 export function bundle() {
-  const sources = ["packages", "apps/cli", "tooling/bundle.ts", "pnpm-lock.yaml"];
-  unlessDone("apps/cli/dist/.bundled", sources, () => {
+  const sources = [
+    "packages",
+    "apps/cli",
+    "tooling/bundle.ts",
+    "tooling/release/notices.ts",
+    "pnpm-lock.yaml",
+  ];
+  unlessDone(["apps/cli/dist/.bundled"], sources, () => {
     console.error("Building popcast…");
     pnpm(["--silent", "--filter", "@popcast/cli", "run", "build"], 2);
   });
