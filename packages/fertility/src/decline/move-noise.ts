@@ -3,7 +3,7 @@ import type { TfrPriors } from "../tfr/settings.ts";
 import { logSlopesJacobian } from "./jacobians.ts";
 import { noiseLikelihood } from "./noise-likelihood.ts";
 import { type DeclineWorld, NOISE } from "./parameters.ts";
-import { type DeclineSteps, type Noise, ONSET } from "./steps.ts";
+import { type DeclineSteps, type Noise, ONSET, ORDINARY } from "./steps.ts";
 
 /**
  * s(f) is a tent with its top, σ0, at S. The data fix its height near each end far better than its
@@ -20,6 +20,8 @@ interface Tent {
 /** How far those levels lie outside the range of S. */
 const LOW_MARGIN = 1.5;
 const HIGH_MARGIN = 0.5;
+/** With no more than this share of the steps after 1975, the data hardly tell c1975 from σ0. */
+const FEW_LATE_STEPS = 0.15;
 
 /** Slice steps on each parameter of s(f), given each step's error. */
 export function moveTent(
@@ -58,6 +60,18 @@ export function moveTent(
       return logDensity();
     };
     tent[name] = sliceStep(random, tent[name], along, { width: widths[name] });
+  }
+  if (steps.byKind[ORDINARY].length <= FEW_LATE_STEPS * steps.level.length) {
+    // Early steps show only c1975 · s(f), so scale the tent up and c1975 down together.
+    const start = { ...tent };
+    const scaled = (logFactor: number): number => {
+      for (const name of ["sigma0", "low", "high"] as const)
+        tent[name] = start[name] * Math.exp(logFactor);
+      tent.c1975 = start.c1975 * Math.exp(-logFactor);
+      // The Jacobian of three values scaled up and one down.
+      return logDensity() + 2 * logFactor;
+    };
+    sliceStep(random, 0, scaled);
   }
   return current();
 }

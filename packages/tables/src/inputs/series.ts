@@ -16,6 +16,8 @@ export interface SeriesOptions {
 export interface TfrSeries {
   /** The location's name. */
   location: string;
+  /** Its UN subregion, or that of the country it lies in. */
+  region?: string;
   /** The first year of the first period. */
   start: number;
   step: number;
@@ -66,6 +68,12 @@ export function ratesOnGrid(
   }));
 }
 
+function subregionOf(dataset: Dataset, { subregion, parent }: Location): string | undefined {
+  if (subregion || !parent) return subregion;
+  const above = dataset.locations.find(({ name }) => name === parent);
+  return above && subregionOf(dataset, above);
+}
+
 /**
  * A location's total fertility on the grid, from the first to the last period that the observations
  * inform. Without rows in the tfr table it is the sum of the age-specific rates, if there are any.
@@ -89,8 +97,10 @@ export function tfrSeries(
   }
   const periods = ratesOnGrid("Total fertility", observed, grid, remarks);
   if (periods.length === 0) return undefined;
+  const region = subregionOf(dataset, location);
   return {
     location: location.name,
+    ...(region && { region }),
     start: periods[0].year,
     step: grid.step,
     values: periods.map(({ value }) => value),

@@ -64,6 +64,8 @@ function readListing(table: Table, byKey: Map<string, Location>, report: Report)
     const location: Location = { name: nameIn(table, row), aggregate: false };
     const code = table.text(row, "code");
     if (code !== "") location.code = /^[1-9]\d{0,14}$/.test(code) ? Number(code) : code;
+    const subregion = table.text(row, "subregion");
+    if (subregion !== "") location.subregion = subregion;
     const labels = code === "" ? [location.name] : [location.name, code];
     for (const label of labels) {
       const other = byKey.get(nameKey(label));
