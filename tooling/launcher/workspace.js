@@ -71,11 +71,24 @@ function unlessDone(stamps, inputs, work) {
 }
 
 /**
+ * Lets npm and pnpm take turns in one clone, though neither understands the other's node_modules.
+ * @returns {void}
+ */
+function keepNpmApart() {
+  const modules = join(ROOT, "node_modules");
+  if (existsSync(join(modules, ".package-lock.json"))) rmSync(modules, { recursive: true });
+  // With no lockfile, `npm install` takes pnpm's links for projects, and fetches all their tools.
+  const lockfile = join(ROOT, "package-lock.json");
+  if (!existsSync(lockfile)) writeFileSync(lockfile, '{ "lockfileVersion": 3, "packages": {} }\n');
+}
+
+/**
  * Installs what the command is built from, or what every part of the repository needs.
  * @param {"command" | "everything"} scope
  * @returns {void}
  */
 export function install(scope) {
+  keepNpmApart();
   const filter = scope === "command" ? ["--filter", "@popcast/cli..."] : [];
   const stamps = scope === "command" ? [STAMPS.command] : [STAMPS.everything, STAMPS.command];
   unlessDone(stamps, ["pnpm-lock.yaml"], () => {
@@ -83,11 +96,6 @@ export function install(scope) {
     const quietly = ["--config.confirmModulesPurge=false", "--loglevel=error"];
     pnpm(["install", "--frozen-lockfile", "--ignore-scripts", ...filter, ...quietly], 2);
   });
-}
-
-/** @returns {void} */
-export function forgetInstall() {
-  for (const stamp of Object.values(STAMPS)) rmSync(join(ROOT, stamp), { force: true });
 }
 
 /** @returns {void} */
