@@ -2,7 +2,20 @@ export { forecastAgePatterns } from "./ages/forecast.ts";
 export type { AgePatternOptions } from "./ages/options.ts";
 export { typicalAgePattern } from "./ages/typical.ts";
 export { type DeclineCurve, expectedDecline } from "./decline/curve.ts";
-export * from "./measures/index.ts";
+export type { ByAge } from "./measures/by-age.ts";
+export {
+  FERTILITY_CURVES,
+  type FertilityCurve,
+  type FertilityCurveOptions,
+  fitFertilityCurve,
+} from "./measures/curves.ts";
+export {
+  type FertilityMeasureOptions,
+  type FertilityMeasures,
+  fertilityMeasures,
+} from "./measures/measures.ts";
+export type { PolynomialTerm } from "./measures/polynomial.ts";
+export { fertilityRates } from "./measures/rates.ts";
 export type { TfrLocationOptions } from "./tfr/fit-location.ts";
 export type { TfrForecast } from "./tfr/forecast.ts";
 export { type TfrModel, tfrModel } from "./tfr/model.ts";

@@ -1,7 +1,9 @@
 export type { Reconstruction } from "./carry-forward.ts";
 export { type ChangeCurve, declineCurve, gainCurve } from "./change-curves.ts";
 export { fitOfLocation } from "./fits.ts";
-export * from "./fixed/index.ts";
+export { forecastFixed } from "./fixed/forecast.ts";
+export { fixedInputs } from "./fixed/inputs.ts";
+export type { FixedOptions } from "./fixed/options.ts";
 export { type Forecast, forecastPopulation } from "./forecast.ts";
 export {
   type ForecastRow,

@@ -26,7 +26,9 @@ export {
 } from "./diagnostics/raftery-lewis.ts";
 export { rhat } from "./diagnostics/rhat.ts";
 export { naiveStandardError, timeSeriesStandardError } from "./diagnostics/standard-errors.ts";
-export * from "./gradient/index.ts";
+export type { GroupedDensity, GroupedVector, Wall } from "./gradient/grouped-density.ts";
+export { hamiltonianStep } from "./gradient/hamiltonian.ts";
+export { createHamiltonian, type Hamiltonian, type HamiltonianOptions } from "./gradient/tuning.ts";
 export type {
   Fit,
   FitLocationOptions,
@@ -34,8 +36,19 @@ export type {
   HierarchicalModel,
   Specification,
 } from "./hierarchy.ts";
-export * from "./joint-test/index.ts";
-export * from "./moves/index.ts";
+export {
+  checkJointDistribution,
+  type JointComparison,
+  type JointModel,
+  type JointTestOptions,
+} from "./joint-test/joint-distribution.ts";
+export { drawNormalMean, drawNormalSd } from "./moves/conjugate.ts";
+export type { TruncatedGroup } from "./moves/group.ts";
+export {
+  collapsedGroupStep,
+  drawGroupMember,
+  type NormalEvidence,
+} from "./moves/truncated-group.ts";
 export { exponential, gamma, normal, studentT, uniform } from "./random/draws.ts";
 export { logNormalMass, normalCdf, normalQuantile } from "./random/normal-distribution.ts";
 export { type Random, type RandomState, randomStream, restoreStream } from "./random/stream.ts";

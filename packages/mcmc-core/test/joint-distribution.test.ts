@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { checkJointDistribution, type JointModel } from "../src/joint-test/index.ts";
+import { checkJointDistribution, type JointModel } from "../src/index.ts";
 import { exponential, gamma, normal } from "../src/random/draws.ts";
 import { accepts } from "../src/samplers/accept.ts";
 

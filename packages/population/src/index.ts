@@ -35,6 +35,10 @@ export {
   type ProjectionOptions,
   projectPopulation,
 } from "./project.ts";
-export * from "./regions/index.ts";
+export { divideProjection } from "./regions/divide.ts";
+export { rakeRegions } from "./regions/rake.ts";
+export type { DetailedProjection, RegionInputs } from "./regions/region.ts";
+export { sumProjections } from "./regions/sum.ts";
+export { type TieConstants, tiedFertility, tiedLifeExpectancy } from "./regions/tied-rates.ts";
 export type { Exposure, MigrationTiming } from "./step.ts";
 export { chainFromCensuses, type EstimatedChain, type TwoCensusOptions } from "./two-censuses.ts";

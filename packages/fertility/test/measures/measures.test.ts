@@ -5,7 +5,7 @@ import {
   fertilityMeasures,
   fertilityRates,
   fitFertilityCurve,
-} from "../../src/measures/index.ts";
+} from "../../src/index.ts";
 
 const ages = [15, 20, 25, 30, 35, 40, 45];
 const flat = (value) => ({ ages, values: ages.map(() => value) });

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { conformance, readReference, referencePath } from "@popcast/testing";
 import { expect, test } from "vitest";
-import { fertilityMeasures, fitFertilityCurve } from "../../src/measures/index.ts";
+import { fertilityMeasures, fitFertilityCurve } from "../../src/index.ts";
 
 const reference = (name) => readReference(`reference/classical/${name}.csv`);
 const tables = new Map();

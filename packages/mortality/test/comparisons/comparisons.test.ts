@@ -7,7 +7,7 @@ import {
   kitagawa,
   logisticRegression,
   twoProportions,
-} from "../../src/comparisons/index.ts";
+} from "../../src/index.ts";
 
 const ages = [0, 15, 65];
 const town = { ages, deaths: [3, 0, 12], population: [1000, 800, 150] };

@@ -6,7 +6,7 @@ import {
   kitagawa,
   logisticRegression,
   twoProportions,
-} from "../../src/comparisons/index.ts";
+} from "../../src/index.ts";
 
 const table = (name) => readReference(`reference/classical/${name}.csv`);
 const json = (name) =>

@@ -9,6 +9,7 @@ import {
 } from "@popcast/mcmc-core";
 import gammaln from "@stdlib/math-base-special-gammaln";
 import { describe, expect, it } from "vitest";
+import { e0Model, e0World } from "../../src/index.ts";
 import {
   curveResiduals,
   errorLikelihood,
@@ -16,7 +17,6 @@ import {
 import { pathSimulator } from "../../src/life-expectancy/calibrated/path.ts";
 import { applyErrors, tabulateErrors } from "../../src/life-expectancy/calibrated/table.ts";
 import { PRESETS } from "../../src/life-expectancy/constants.ts";
-import { e0Model, e0World } from "../../src/life-expectancy/index.ts";
 import { misfit } from "../../src/life-expectancy/sampler/likelihood.ts";
 import { nextValue } from "./plain-errors.ts";
 import { CURVE, simulatedPool } from "./simulated.ts";

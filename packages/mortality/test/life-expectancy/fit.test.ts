@@ -13,9 +13,9 @@ import {
   variance,
 } from "@popcast/mcmc-core";
 import { describe, expect, it } from "vitest";
+import { e0Model, e0World, expectedGain } from "../../src/index.ts";
 import { errorScale } from "../../src/life-expectancy/error-curve.ts";
 import { CURVE_PARAMETERS, curveAt } from "../../src/life-expectancy/gain-curve.ts";
-import { e0Model, e0World, expectedGain } from "../../src/life-expectancy/index.ts";
 import { CURVE, simulatedPool } from "./simulated.ts";
 
 const world = e0World();

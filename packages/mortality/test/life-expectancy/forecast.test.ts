@@ -1,7 +1,7 @@
 import { drawsOf, mean, quantiles, valuesAt, variance } from "@popcast/mcmc-core";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { type E0Series, e0Model, e0World } from "../../src/life-expectancy/index.ts";
+import { type E0Series, e0Model, e0World } from "../../src/index.ts";
 import { simulatedPool } from "./simulated.ts";
 
 const series = simulatedPool(9)[1];

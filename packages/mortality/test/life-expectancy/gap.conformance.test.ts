@@ -1,6 +1,6 @@
 import { conformance, readReference } from "@popcast/testing";
 import { expect, it } from "vitest";
-import { e0Model, e0World } from "../../src/life-expectancy/index.ts";
+import { e0Model, e0World } from "../../src/index.ts";
 import { unSeries } from "./un-series.ts";
 
 conformance("the gap regression on the 2019 revision", () => {

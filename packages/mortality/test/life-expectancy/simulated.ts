@@ -1,5 +1,5 @@
 import { normal, randomStream } from "@popcast/mcmc-core";
-import { type E0Series, expectedGain } from "../../src/life-expectancy/index.ts";
+import { type E0Series, expectedGain } from "../../src/index.ts";
 
 export const CURVE = { Delta1: 15, Delta2: 35, Delta3: 5, Delta4: 19, k: 3.5, z: 0.6 };
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
+import { E0_PRESETS, e0Model, e0World } from "../../src/index.ts";
 import { errorScale } from "../../src/life-expectancy/error-curve.ts";
-import { E0_PRESETS, e0Model, e0World } from "../../src/life-expectancy/index.ts";
 import { GAP, simulatedPool } from "./simulated.ts";
 
 const pool = simulatedPool(120);

@@ -1,5 +1,5 @@
 import { readReference } from "@popcast/testing";
-import type { E0Series } from "../../src/life-expectancy/index.ts";
+import type { E0Series } from "../../src/index.ts";
 
 /** Every country of a UN revision from 1750, with the periods that end by `until`. */
 export function unSeries(revision: string, until: number): E0Series[] {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { conformance, readReference, referencePath } from "@popcast/testing";
 import { expect, test } from "vitest";
-import { estimateLifeTable, lifeTable, lifeTableSurvival } from "../../src/rates/index.ts";
+import { estimateLifeTable, lifeTable, lifeTableSurvival } from "../../src/index.ts";
 
 const GROUPS = ["all", "urban", "rural", "female", "male"];
 const COLUMNS = {

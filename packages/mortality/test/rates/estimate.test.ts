@@ -6,7 +6,7 @@ import {
   lifeTable,
   lifeTableSurvival,
   regroupLifeTable,
-} from "../../src/rates/index.ts";
+} from "../../src/index.ts";
 import { abridged, fiveYear, SURVEY, siler, single, sum } from "./fixtures.ts";
 
 const sex = "female";

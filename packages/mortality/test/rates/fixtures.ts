@@ -1,4 +1,4 @@
-import type { DeathRates, PeriodRates } from "../../src/rates/index.ts";
+import type { DeathRates, PeriodRates } from "../../src/index.ts";
 
 export const SEXES = ["female", "male"] as const;
 export const sum = (values: ArrayLike<number>) => Array.from(values).reduce((a, b) => a + b, 0);

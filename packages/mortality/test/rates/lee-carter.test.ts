@@ -8,7 +8,7 @@ import {
   leeCarterRates,
   lifeTable,
   survivalRatios,
-} from "../../src/rates/index.ts";
+} from "../../src/index.ts";
 import { survivalKernel } from "../../src/rates/survival-kernel.ts";
 import world from "../../src/rates/world.generated.json" with { type: "json" };
 import { abridged, fiveYear, period, SEXES, SURVEY, single, sum } from "./fixtures.ts";

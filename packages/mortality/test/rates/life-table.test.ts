@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { lifeTable } from "../../src/rates/index.ts";
+import { lifeTable } from "../../src/index.ts";
 import { splitUnderFive } from "../../src/rates/under-five.ts";
 import { abridged, fiveYear, SURVEY, siler, single, sum } from "./fixtures.ts";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { extendRates, lifeTable, spreadOpenGroup } from "../../src/rates/index.ts";
+import { extendRates, lifeTable, spreadOpenGroup } from "../../src/index.ts";
 import { abridged, fiveYear, period, SEXES, SURVEY, single, sum } from "./fixtures.ts";
 
 const logistic = (age, level) => 1 / (1 + Math.exp(-level - 0.11 * age));

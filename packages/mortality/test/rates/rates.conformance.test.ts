@@ -6,7 +6,7 @@ import {
   leeCarterRates,
   lifeTable,
   spreadOpenGroup,
-} from "../../src/rates/index.ts";
+} from "../../src/index.ts";
 import world from "../../src/rates/world.generated.json" with { type: "json" };
 import { worldPatterns } from "../../src/rates/world-patterns.ts";
 import { readUnRates } from "./un-rates.ts";

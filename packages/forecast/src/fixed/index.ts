@@ -1,3 +1,0 @@
-export { forecastFixed } from "./forecast.ts";
-export { fixedInputs } from "./inputs.ts";
-export type { FixedOptions } from "./options.ts";

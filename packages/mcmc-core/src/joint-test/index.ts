@@ -1,6 +1,0 @@
-export {
-  checkJointDistribution,
-  type JointComparison,
-  type JointModel,
-  type JointTestOptions,
-} from "./joint-distribution.ts";
