@@ -17,6 +17,5 @@ export {
 } from "./residual/survival.ts";
 export { residualTotal, type VitalBalance } from "./residual/total.ts";
 export { migrationSchedule, type RogersCastro, type ScheduleOptions } from "./rogers-castro.ts";
-export { shareMigrants } from "./share.ts";
 export { type SplitOptions, splitMigrants } from "./split.ts";
 export { migrationWorld } from "./world.ts";

@@ -4,7 +4,6 @@ import {
   migrationSchedule,
   residualMigration,
   residualTotal,
-  shareMigrants,
   survivalResidual,
 } from "../src/index.ts";
 
@@ -106,14 +105,6 @@ describe("totals", () => {
   it("leave to migration what births and deaths do not explain", () => {
     expect(residualTotal({ first: 1000, second: 1100, births: 250, deaths: 80 })).toBe(-70);
     expect(() => residualTotal({ first: 1, second: 1, births: -1, deaths: 0 })).toThrow("births");
-  });
-
-  it("are shared so that regions add up, even with rounded proportions", () => {
-    const { A, B, C } = shareMigrants([-300, 60], { A: 0.333, B: 0.333, C: 0.333 });
-    expect([...A]).toEqual([expect.closeTo(-100, 9), expect.closeTo(20, 9)]);
-    expect(A[0] + B[0] + C[0]).toBeCloseTo(-300, 9);
-    expect(() => shareMigrants([1], { A: 60, B: 40 })).toThrow("sum to 100");
-    expect(() => shareMigrants([1], { A: 1.5, B: -0.5 })).toThrow("B's proportion");
   });
 
   it("are back-cast without the period's births and migrants, unless known or too old", () => {

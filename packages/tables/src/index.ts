@@ -20,6 +20,7 @@ export {
 } from "./inputs/series.ts";
 export type { Dataset, Location, TableName } from "./layouts/dataset.ts";
 export { isDataFile } from "./layouts/files.ts";
+export { hasCensus, lastYearIn, partOfData, tablesOf, withTable } from "./layouts/parts.ts";
 export { openDataset, readDataset } from "./layouts/read-dataset.ts";
 export { LIMITS } from "./limits.ts";
 export { findLocation, findPool, topLocations } from "./locations/find.ts";

@@ -5,38 +5,13 @@ import {
   InputError,
   type Location,
   type LocationInputs,
+  lastYearIn,
   locationInputs,
   type PeriodGrid,
+  partOfData,
   periodGrid,
   type SeriesOptions,
-  type TableName,
 } from "@popcast/tables";
-
-/** The data as they would be with only these tables, and no row that ends after `until`. */
-export function partOfData(
-  dataset: Dataset,
-  tables: readonly TableName[],
-  until = Infinity,
-): Dataset {
-  const sources: Dataset["sources"] = {};
-  for (const table of tables) {
-    const source = dataset.sources[table];
-    if (!source) continue;
-    const read: typeof source.read = (location) =>
-      source.read(location).filter(({ years }) => years.end <= until);
-    const lastYear = (): number | undefined => {
-      const last = source.lastYear();
-      if (last === undefined || last <= until) return last;
-      const latest = dataset.locations
-        .flatMap((location) => read(location))
-        .filter(({ age }) => age || table !== "population")
-        .reduce((most, { years }) => Math.max(most, years.end), -Infinity);
-      return latest > -Infinity ? latest : undefined;
-    };
-    sources[table] = { ...source, read, lastYear };
-  }
-  return { ...dataset, sources };
-}
 
 /** A location's inputs from its last census by age, or from a later year that has a total. */
 export function inputsFrom(data: Dataset, location: Location, baseYear?: number): LocationInputs {
@@ -60,7 +35,7 @@ export function observedMigration(
   { until = Infinity }: SeriesOptions,
 ): (MigrationSeries & { notes: string[] }) | undefined {
   const data = partOfData(dataset, ["population", "migration"], until);
-  if (!data.sources.migration?.read(location).length) return undefined;
+  if (lastYearIn(data, "migration", location) === undefined) return undefined;
   let census: LocationInputs;
   try {
     census = inputsFrom(data, location);

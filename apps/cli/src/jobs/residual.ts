@@ -6,10 +6,11 @@ import {
   InputError,
   type Location,
   type LocationInputs,
+  partOfData,
   topLocations,
 } from "@popcast/tables";
 import type { LoadedData } from "../data/load.ts";
-import { inputsFrom, partOfData } from "../data/migration-data.ts";
+import { inputsFrom } from "../data/migration-data.ts";
 import type { Cell } from "../output/csv.ts";
 import { groupNotes, notesAbout } from "../output/notes.ts";
 import { wholeText } from "../output/numbers.ts";

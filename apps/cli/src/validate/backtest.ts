@@ -1,7 +1,13 @@
-import { type Dataset, InputError, type Location, type TableName } from "@popcast/tables";
+import {
+  type Dataset,
+  InputError,
+  type Location,
+  lastYearIn,
+  partOfData,
+  tablesOf,
+} from "@popcast/tables";
 import type { ValidateFlags } from "../commands/validate.ts";
 import type { Config } from "../config.ts";
-import { partOfData } from "../data/migration-data.ts";
 import { listSome } from "../output/notes.ts";
 import type { Progress } from "../output/progress.ts";
 import type { Workers } from "../workers/pool.ts";
@@ -37,9 +43,8 @@ export interface Backtest {
 
 /** The one place where a backtest cuts its data. */
 export function upTo(dataset: Dataset, until: number): Dataset {
-  const earlier = partOfData(dataset, Object.keys(dataset.sources) as TableName[], until);
-  if (Object.values(earlier.sources).some((source) => source.lastYear() !== undefined))
-    return earlier;
+  const earlier = partOfData(dataset, tablesOf(dataset), until);
+  if (tablesOf(earlier).some((table) => lastYearIn(earlier, table) !== undefined)) return earlier;
   throw new InputError(`The data hold nothing to fit up to ${until}. Give a later --until.`);
 }
 

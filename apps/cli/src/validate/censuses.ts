@@ -1,7 +1,14 @@
 import { forecastInputs } from "@popcast/forecast";
-import type { Dataset, Location, LocationInputs } from "@popcast/tables";
+import {
+  hasCensus,
+  type Location,
+  type LocationInputs,
+  lastYearIn,
+  partOfData,
+  withTable,
+} from "@popcast/tables";
 import type { DatedValue } from "@popcast/validation";
-import { inputsFrom, partOfData } from "../data/migration-data.ts";
+import { inputsFrom } from "../data/migration-data.ts";
 import type { Setting } from "./backtest.ts";
 import type { Target } from "./score.ts";
 
@@ -12,13 +19,6 @@ export interface Country {
   /** The same with the later migration, if the data have any. */
   readonly withMigration?: LocationInputs;
   readonly totals: Omit<Target, "indicator">;
-}
-
-/** Whether a location, or else each of its regions, has a population by age. */
-export function hasCensus(dataset: Dataset, location: Location): boolean {
-  if (dataset.sources.population?.read(location).some(({ age }) => age)) return true;
-  const regions = location.aggregate ? [] : dataset.members(location);
-  return regions.length > 0 && regions.every((region) => hasCensus(dataset, region));
 }
 
 function totalsOf({ history, baseYear, population, laterTotals }: LocationInputs): DatedValue[] {
@@ -42,9 +42,8 @@ export function countryOf(location: Location, setting: Setting): Country | undef
   if (!inputs.e0 && !inputs.mortality) return undefined;
   // Like the model, the baselines start from the base year.
   const past = totalsOf(inputs).filter(({ year }) => year <= inputs.baseYear);
-  const { migration } = whole.sources;
-  const known = { ...dataset, sources: { ...dataset.sources, migration } };
-  const isKnown = migration?.read(location).some((row) => row.years.end > flags.until);
+  const known = withTable(dataset, "migration", whole);
+  const isKnown = (lastYearIn(whole, "migration", location) ?? flags.until) > flags.until;
   const withMigration = isKnown ? forecastInputs(known, location, years) : undefined;
   return { location, inputs, withMigration, totals: { past, later } };
 }

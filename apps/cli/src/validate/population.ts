@@ -11,7 +11,7 @@ import {
 import type { Fit, Trajectories } from "@popcast/mcmc-core";
 import type { MigrationSpec } from "@popcast/migration";
 import type { E0Spec } from "@popcast/mortality";
-import { InputError, topLocations } from "@popcast/tables";
+import { hasCensus, InputError, tablesOf, topLocations } from "@popcast/tables";
 import { inputsFrom } from "../data/migration-data.ts";
 import { chooseMembers, type Members } from "../fit/members.ts";
 import { MODELS, type ModelName } from "../models.ts";
@@ -19,7 +19,7 @@ import type { Progress } from "../output/progress.ts";
 import { COUNTRIES_OF_THE_WORLD } from "../project/plan.ts";
 import { inOrder, type Workers } from "../workers/pool.ts";
 import { type Backtest, checkScorable, type Setting } from "./backtest.ts";
-import { type Country, countryOf, hasCensus } from "./censuses.ts";
+import { type Country, countryOf } from "./censuses.ts";
 import type { Variant } from "./jobs.ts";
 import { planRefit, type Refitted } from "./refit.ts";
 import type { LocationResult } from "./score.ts";
@@ -38,7 +38,7 @@ const NOTES = {
 /** The pool of a model, which --pool-data can supply alone. */
 function poolOf(name: ModelName, { earlier, flags }: Setting): Members {
   const { dataset, poolData } = earlier;
-  if (dataset.sources[name]) return chooseMembers(name, earlier, [], flags);
+  if (tablesOf(dataset).includes(name)) return chooseMembers(name, earlier, [], flags);
   if (!poolData) {
     throw new InputError(
       `The world level of ${MODELS[name].subject} is fitted afresh, which takes the ${name} table. Add it, or give --pool-data wpp2019.`,

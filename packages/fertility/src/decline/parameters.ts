@@ -2,7 +2,7 @@ import { drawNormalSd, normal, type Random, uniform } from "@popcast/mcmc-core";
 import type { Bounds, TfrConstants, TfrPriors } from "../tfr/settings.ts";
 import { type DeclineCurve, logistic } from "./curve.ts";
 
-export const NORMAL_MEANS = ["alpha1", "alpha2", "alpha3", "Delta4", "chi", "m_tau"] as const;
+const NORMAL_MEANS = ["alpha1", "alpha2", "alpha3", "Delta4", "chi", "m_tau"] as const;
 export const SPREADS = ["delta1", "delta2", "delta3", "delta4", "psi", "s_tau"] as const;
 /** The parameters of s(f), the standard deviation of an ordinary step. */
 export const NOISE = ["a", "b", "c1975", "S", "sigma0"] as const;

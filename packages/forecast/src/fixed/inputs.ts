@@ -5,6 +5,8 @@ import {
   type Location,
   type LocationInputs,
   locationInputs,
+  partOfData,
+  tablesOf,
 } from "@popcast/tables";
 import type { ForecastYears } from "../inputs.ts";
 import { DEFAULT_TO, STEP } from "../options.ts";
@@ -79,12 +81,14 @@ export function fixedInputs(
   if (step !== 1) return read(dataset, step);
   const grouped = read(dataset, STEP);
   for (const tables of GROUPED_TABLES) {
-    const sources = { ...dataset.sources };
-    for (const table of tables) sources[table] = undefined;
-    const annual = unlessGrouped(() => read({ ...dataset, sources }, 1));
+    const rest = partOfData(
+      dataset,
+      tablesOf(dataset).filter((table) => !tables.some((left) => left === table)),
+    );
+    const annual = unlessGrouped(() => read(rest, 1));
     if (!annual) continue;
     if (tables.length === 0) return annual;
-    return withGraduated(annual, tables, grouped, read({ ...dataset, sources }, STEP));
+    return withGraduated(annual, tables, grouped, read(rest, STEP));
   }
   return { ...inSingleYears(grouped), periods: Math.ceil(to - grouped.baseYear) };
 }

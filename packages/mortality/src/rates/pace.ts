@@ -4,7 +4,7 @@ import { EXTENDED_AGES } from "./death-rates.ts";
 /** The ultimate pattern is flat below the second age, at its mean between the two. */
 const FLAT_AGES = [15, 65];
 
-export function sumToOne(values: readonly number[]): number[] {
+function sumToOne(values: readonly number[]): number[] {
   const total = values.reduce((sum, value) => sum + value);
   return values.map((value) => value / total);
 }
