@@ -6,6 +6,7 @@ const CONFORMANCE = "{packages,apps}/*/test/**/*.conformance.test.ts";
 export default defineConfig({
   ssr: { resolve: { conditions: ["@popcast/source", ...defaultServerConditions] } },
   test: {
+    maxWorkers: "100%",
     testTimeout: 180_000,
     hookTimeout: 600_000,
     projects: [
