@@ -136,6 +136,23 @@ conformance("the world of 2019, beside the R packages", () => {
     }
   });
 
+  test("with uncertain migration, the world's net migration is zero in every period and trajectory", async () => {
+    const balanced = await onWorld(
+      "project",
+      "--migration",
+      "probabilistic",
+      "--trajectories",
+      200,
+    );
+    const read = trajectoryReader(balanced);
+    const names = new Set(shippedRows.map((row) => row.location));
+    const flows = [...names].map((name) => read(name, "net_migration"));
+    const totals = flows[0].flatMap((values, t) =>
+      [...values].map((_, j) => Math.abs(flows.reduce((sum, flow) => sum + flow[t][j], 0))),
+    );
+    expect(Math.max(...totals)).toBeLessThan(1e-3);
+  });
+
   test("every country's median for 2030 is within 4 % of the UN's own", () => {
     const un = new Map();
     for (const row of ["F", "M"].flatMap((sex) =>

@@ -9,6 +9,9 @@ import type { ForecastOptions } from "./options.ts";
 import { coverageNotes, medianPath, overHorizon, periodsAfter } from "./periods.ts";
 import type { Remarks } from "./remarks.ts";
 
+/** The most by which migration rates may multiply or divide a population over a forecast. */
+const WIDEST_FACTOR = 10;
+
 const SPLIT_NOTE = `Net migrants are divided equally between the sexes and ${SCHEDULE}.`;
 
 /** Net totals for each period and trajectory, by sex and the base's age groups. */
@@ -54,6 +57,30 @@ function forecastRates(
   return overHorizon(observed, forecast.rates, inputs);
 }
 
+/**
+ * Rates held so that, compounded from the base year, they stay within `WIDEST_FACTOR`. The model lets
+ * a high rate persist, and unchecked a small country would in some trajectories outgrow the world.
+ */
+export function boundedRates(rates: Trajectories, { assumptions }: Remarks): Trajectories {
+  const factors = new Float64Array(rates.count).fill(1);
+  const held = new Set<number>();
+  const values = rates.values.map((rate, i) => {
+    const j = i % rates.count;
+    const before = factors[j];
+    const wanted = before * (1 + rate);
+    factors[j] = Math.min(WIDEST_FACTOR, Math.max(1 / WIDEST_FACTOR, wanted));
+    if (factors[j] === wanted) return rate;
+    held.add(j);
+    return factors[j] / before - 1;
+  });
+  if (held.size > 0) {
+    assumptions.push(
+      `In ${held.size} of ${rates.count} trajectories, migration rates were held back from changing the population more than ${WIDEST_FACTOR}-fold.`,
+    );
+  }
+  return { ...rates, values };
+}
+
 /** Net migration rates from the hierarchical model, applied to each trajectory's own population. */
 export function uncertainMigration(
   inputs: LocationInputs,
@@ -72,7 +99,7 @@ export function uncertainMigration(
     "Net migration is forecast from its past rates; any future migration in the data is not used.",
   );
   return {
-    rates: deterministic ? medianPath(rates) : rates,
+    rates: boundedRates(deterministic ? medianPath(rates) : rates, remarks),
     schedule: migrantsByAge([1], base, remarks),
   };
 }

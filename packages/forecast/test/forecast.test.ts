@@ -2,6 +2,7 @@ import { mean, valuesAt } from "@popcast/mcmc-core";
 import { readDataset } from "@popcast/tables";
 import { expect, test } from "vitest";
 import { forecastInputs, forecastPopulation, stockInYear } from "../src/index.ts";
+import { boundedRates } from "../src/uncertain-migration.ts";
 
 const SEXES = ["female", "male"];
 const AGES = Array.from({ length: 16 }, (_, group) => 5 * group);
@@ -154,4 +155,18 @@ test("a stock between two steps grows evenly", () => {
   };
   expect([...stockInYear(stock, 2022)]).toEqual([200, 4]);
   expect([...stockInYear(stock, 2024)]).toEqual([400, 0]);
+});
+
+test("migration rates never compound to more than tenfold either way, and milder ones are untouched", () => {
+  const remarks = { assumptions: [], warnings: [] };
+  const values = Float64Array.from([1, 1, 1, 1, 1].flatMap(() => [1, -0.5, 0.1]));
+  const bounded = boundedRates(
+    { start: 2020, step: 5, times: 5, count: 3, values },
+    remarks,
+  ).values;
+  const path = (j) => [...bounded].filter((_, i) => i % 3 === j);
+  expect(path(0)).toEqual([1, 1, 1, 0.25, 0]);
+  expect(path(1)).toEqual(closeTo([-0.5, -0.5, -0.5, -0.2, 0]));
+  expect(path(2)).toEqual([0.1, 0.1, 0.1, 0.1, 0.1]);
+  expect(remarks.assumptions.join()).toContain("In 2 of 3 trajectories");
 });
