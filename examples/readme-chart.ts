@@ -1,0 +1,17 @@
+/** Draws the README's chart from the built-in sample. Usage: npm run example -- examples/readme-chart.ts */
+import { writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { forecastInputs, forecastPopulation, summariseIndicators } from "@popcast/forecast";
+import { describePopulation } from "../apps/cli/src/report/population.ts";
+import { figureSvg } from "../apps/cli/src/report/svg.ts";
+import { readFolder } from "./common.ts";
+
+const dataset = readFolder(fileURLToPath(new URL("../apps/cli/sample", import.meta.url)));
+const forecast = forecastPopulation(forecastInputs(dataset, "Pakistan", { baseYear: 2023 }));
+const { place } = describePopulation(forecast, summariseIndicators(forecast.indicators), 2100);
+const title = "Pakistan: the median, within 80% and 95% intervals";
+writeFileSync(
+  new URL("../apps/docs/pakistan.svg", import.meta.url),
+  figureSvg({ ...place.figures[0], title }),
+);
+console.log(place.finding);
