@@ -1,3 +1,4 @@
+import type { BySex, Projection } from "@popcast/population";
 import type { AgeSexCounts, LocationInputs } from "@popcast/tables";
 import { checkedCensus, totalOf } from "./base.ts";
 import type { ForecastOptions } from "./options.ts";
@@ -25,6 +26,20 @@ const OBSERVED_PATH: ForecastOptions = {
   scenario: undefined,
 };
 
+/** A one-path projection's ages in the base year, scaled to that year's count, with both totals. */
+export function scaledToCount(
+  projection: Projection,
+  { baseYear, population }: LocationInputs,
+): BySex<number[]> & Omit<Reconstruction, "censusYear"> {
+  const [female, male] = [projection.population.female, projection.population.male].map((groups) =>
+    groups.map((group) => stockInYear(group, baseYear)[0]),
+  );
+  const [carriedTotal, countedTotal] = [{ female, male }, population].map(totalOf);
+  const scaled = (counts: number[]): number[] =>
+    counts.map((count) => (count * countedTotal) / carriedTotal);
+  return { female: scaled(female), male: scaled(male), carriedTotal, countedTotal };
+}
+
 /** Projects an earlier census to the base year on the median rates, and scales it to the count. */
 export function carryForward(
   inputs: LocationInputs,
@@ -38,14 +53,8 @@ export function carryForward(
     { ...options, ...OBSERVED_PATH },
     own,
   );
-  const [female, male] = [projection.population.female, projection.population.male].map((groups) =>
-    groups.map((group) => stockInYear(group, inputs.baseYear)[0]),
-  );
+  const { female, male, carriedTotal, countedTotal } = scaledToCount(projection, inputs);
   const ages = female.map((_, group) => group * census.step);
-  const carriedTotal = totalOf({ female, male });
-  const countedTotal = totalOf(inputs.population);
-  const scaled = (counts: number[]): number[] =>
-    counts.map((count) => (count * countedTotal) / carriedTotal);
 
   const miss = 100 * (carriedTotal / countedTotal - 1);
   remarks.warnings.push(
@@ -61,7 +70,7 @@ export function carryForward(
     );
   }
   return {
-    population: { ages, female: scaled(female), male: scaled(male) },
+    population: { ages, female, male },
     reconstruction: { censusYear: census.baseYear, carriedTotal, countedTotal },
     assumptions: [...census.notes, ...own.assumptions],
   };

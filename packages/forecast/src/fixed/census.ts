@@ -1,7 +1,6 @@
 import type { LocationInputs } from "@popcast/tables";
-import { checkedCensus, totalOf } from "../base.ts";
-import type { Reconstruction } from "../carry-forward.ts";
-import { stockInYear } from "../periods.ts";
+import { checkedCensus } from "../base.ts";
+import { type Reconstruction, scaledToCount } from "../carry-forward.ts";
 import { persons, type Remarks } from "../remarks.ts";
 import { singleAgeCounts } from "./graduate.ts";
 import { closedAt } from "./open-age.ts";
@@ -43,12 +42,7 @@ export function withCarriedCensus(
     { ...options, survivalRatios },
     own,
   );
-  const [female, male] = [projection.population.female, projection.population.male].map((groups) =>
-    groups.map((group) => stockInYear(group, baseYear)[0]),
-  );
-  const [carriedTotal, countedTotal] = [{ female, male }, population].map(totalOf);
-  const scaled = (counts: number[]): number[] =>
-    counts.map((count) => (count * countedTotal) / carriedTotal);
+  const { female, male, carriedTotal, countedTotal } = scaledToCount(projection, inputs);
   remarks.warnings.push(
     `The ${baseYear} age structure is reconstructed, not counted: the ${census.baseYear} census was carried forward on the given rates to ${persons(carriedTotal)}, and scaled to the count of ${persons(countedTotal)}.`,
     ...own.warnings,
@@ -57,7 +51,7 @@ export function withCarriedCensus(
   return {
     inputs: {
       ...closed,
-      population: { ages: closed.population.ages, female: scaled(female), male: scaled(male) },
+      population: { ages: closed.population.ages, female, male },
     },
     reconstruction: { censusYear: census.baseYear, carriedTotal, countedTotal },
     assumptions: own.assumptions,
