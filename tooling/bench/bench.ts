@@ -1,14 +1,17 @@
 /** Times popcast beside its peers. Usage: npm run bench -- [SUITE…] */
 import { availableParallelism, cpus } from "node:os";
 import { resolve } from "node:path";
+import { annualData, fiveYearData, reference } from "./data.ts";
+import { benchFits, benchFitWorkers } from "./fits.ts";
 import { benchSrb } from "./srb.ts";
 import { benchTimeSeries } from "./timeseries.ts";
 import { benchWorld } from "./world.ts";
 
-const reference = process.env.POPCAST_REFERENCE_DIR;
-
 const SUITES: Record<string, () => void | Promise<void>> = {
-  world: (): void => benchWorld(reference ? resolve(reference, "data/wpp2019") : "wpp2019"),
+  fits: (): void => benchFits(fiveYearData(), 5),
+  "annual-fits": (): void => benchFits(annualData(), 1),
+  "fit-workers": (): void => benchFitWorkers(fiveYearData()),
+  world: (): void => benchWorld(fiveYearData()),
   srb(): void {
     if (reference) benchSrb(resolve(reference, "data/srb/pakistan-provinces.csv"));
     else console.error("The srb suite needs POPCAST_REFERENCE_DIR, so it is left out.");

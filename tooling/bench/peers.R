@@ -1,5 +1,5 @@
 # Prints the CPU seconds that an installed R package takes for one unit of its work.
-# Usage: Rscript peers.R bayesTFR|bayesLife|bayesPop UNITS [FOLDER]
+# Usage: Rscript peers.R bayesPop UNITS FOLDER
 # A short job is subtracted from a longer one, so loading the package and its data is not counted.
 args <- commandArgs(trailingOnly = TRUE)
 peer <- args[1]
@@ -7,12 +7,6 @@ units <- as.integer(args[2])
 suppressMessages(library(peer, character.only = TRUE))
 
 jobs <- list(
-  bayesTFR = function(n) {
-    run.tfr.mcmc(nr.chains = 1, iter = n + 5, output.dir = tempfile(), wpp.year = 2019, seed = 1)
-  },
-  bayesLife = function(n) {
-    run.e0.mcmc(nr.chains = 1, iter = n + 5, thin = 1, output.dir = tempfile(), wpp.year = 2019, seed = 1)
-  },
   # FOLDER holds 1,000 trajectories of each rate for some countries, in bayesPop's input layout.
   bayesPop = function(n) {
     files <- file.path(args[3], c("tfr.csv", "e0F.csv", "e0M.csv"))

@@ -1,20 +1,11 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Cost, figure, measure, printTable, readRunTable, scratch } from "./measure.ts";
-import { runR, rVersion } from "./r.ts";
+import { BESIDE_PEER, BY_WORKERS, costCells, peerCells, workerCells } from "./cells.ts";
+import { worldFit } from "./fits.ts";
+import { type Cost, measure, printTable, readRunTable, scratch } from "./measure.ts";
+import { runR } from "./r.ts";
 
-/** Three chains of 70,000, as in Adil (2017). */
-const PEER_ITERATIONS = 210_000;
-const TIMED_ITERATIONS = 200;
 const TIMED_COUNTRIES = 4;
-const SEEDS = [1, 2, 3];
-const PEERS = { tfr: "bayesTFR", e0: "bayesLife" };
-
-function leastEffectiveSize(fit: Cost): number {
-  const { convergence } = JSON.parse(readFileSync(join(fit.out, "run.json"), "utf8")).results;
-  if (!convergence.converged) throw new Error(`A fit did not converge: ${convergence.unconverged}`);
-  return convergence.min_ess_bulk;
-}
 
 /** Writes a few countries' trajectories in the layout that bayesPop reads. */
 function writePeerTrajectories(projection: Cost, codes: readonly string[]): void {
@@ -48,53 +39,10 @@ function writePeerTrajectories(projection: Cost, codes: readonly string[]): void
   }
 }
 
-function peerCells(name: string, ours: number, seconds: () => number): string[] {
-  const version = rVersion(name);
-  const theirs = version === undefined ? undefined : seconds();
-  return [
-    `${name} ${version ?? "(not installed)"}`,
-    figure(theirs, " s"),
-    figure(theirs && theirs / ours, "×"),
-  ];
-}
-
-function costCells({ cpuSeconds, wallSeconds, peakMegabytes }: Cost): string[] {
-  return [figure(cpuSeconds, " s"), figure(wallSeconds, " s"), figure(peakMegabytes, " MB")];
-}
-
-/** The world fits and the world projection: beside the R packages, on one worker, and at scale. */
+/** The world projection: beside bayesPop, on one worker, and at scale. */
 export function benchWorld(data: string): void {
-  const fits = Object.entries(PEERS).map(([model, peer]) => {
-    const costs = SEEDS.map((seed) => ({
-      seed,
-      ...measure(model, "--data", data, "--seed", seed),
-    }));
-    const sorted = costs.toSorted((a, b) => a.cpuSeconds - b.cpuSeconds);
-    const fit = sorted[1];
-    const perIteration = (): number => runR("peers.R", peer, TIMED_ITERATIONS)[0];
-    return {
-      model,
-      fit,
-      args: [model, "--data", data, "--seed", fit.seed],
-      row: [
-        `\`${model}\``,
-        ...costCells(fit),
-        ...peerCells(peer, fit.cpuSeconds, () => PEER_ITERATIONS * perIteration()),
-      ],
-      mixing: [
-        `\`${model}\``,
-        sorted.map((cost) => figure(cost.cpuSeconds, " s")).join(", "),
-        figure(leastEffectiveSize(fit)),
-        figure(Math.min(...costs.map((cost) => leastEffectiveSize(cost) / cost.cpuSeconds))),
-      ],
-    };
-  });
-  const project = [
-    "project",
-    "--data",
-    data,
-    ...fits.flatMap(({ model, fit }) => [`--${model}`, fit.out]),
-  ];
+  const [tfr, e0] = [worldFit("tfr", data, 5), worldFit("e0", data, 5)];
+  const project = ["project", "--data", data, "--tfr", tfr.out, "--e0", e0.out];
   const world = measure(...project);
   const codes = [...new Set(readRunTable(world, "trajectories.csv").map(({ code }) => code))];
   const everyTenth = codes.filter((_, i) => i % 10 === 5);
@@ -107,32 +55,11 @@ export function benchWorld(data: string): void {
     }),
   ];
   printTable(
-    `Beside the peers, whose CPU time is scaled up from ${TIMED_ITERATIONS} iterations to ${figure(PEER_ITERATIONS)}, or from ${TIMED_COUNTRIES} countries to all`,
-    ["job", "CPU", "wall", "peak memory", "peer", "peer's CPU", "ratio"],
-    [...fits.map(({ row }) => row), projectRow],
+    `Beside the peer, whose CPU time is scaled up from ${TIMED_COUNTRIES} countries to all`,
+    BESIDE_PEER,
+    [projectRow],
   );
-  printTable(
-    "Mixing of the slowest world-level parameter",
-    [
-      "job",
-      `CPU with seeds ${SEEDS.join(", ")}, sorted`,
-      "effective draws",
-      "per CPU-second, worst seed",
-    ],
-    fits.map(({ mixing }) => mixing),
-  );
-
-  const jobs = [...fits.map(({ args }) => args), project];
-  printTable(
-    "Workers, by wall time",
-    ["job", "one", "two", "speed-up"],
-    jobs.map((args) => {
-      const [one, two] = [1, 2].map(
-        (workers) => measure(...args, "--workers", workers).wallSeconds,
-      );
-      return [`\`${args[0]}\``, figure(one, " s"), figure(two, " s"), figure(one / two, "×")];
-    }),
-  );
+  printTable("Workers, by wall time", BY_WORKERS, [workerCells(project)]);
 
   const large = measure(...project, "--trajectories", 10_000);
   rmSync(large.out, { recursive: true });
