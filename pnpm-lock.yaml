@@ -343,9 +343,6 @@ importers:
       '@popcast/testing':
         specifier: workspace:^
         version: link:../../tooling/testing
-      assemblyscript:
-        specifier: ~0.28.20
-        version: 0.28.20
 
   packages/plots:
     dependencies:
@@ -558,6 +555,12 @@ importers:
       '@popcast/testing':
         specifier: workspace:^
         version: link:../../tooling/testing
+
+  tooling/assembly:
+    devDependencies:
+      assemblyscript:
+        specifier: ~0.28.20
+        version: 0.28.20
 
   tooling/bench:
     dependencies:

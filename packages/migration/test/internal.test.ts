@@ -13,14 +13,8 @@ const rest = (years = 10) =>
 function moved(moves, { period = 0, group = 6, step = 5, count = 1 } = {}) {
   const into = new Float64Array(count);
   const shape = { step, times: period + 1, count };
-  drawRegionalMoves(randomStream(1, "test"), moves, shape)(
-    period,
-    "female",
-    group,
-    new Float64Array(count).fill(1000),
-    into,
-  );
-  return into;
+  drawRegionalMoves(randomStream(1, "test"), moves, shape).rates(period, "female", group, into);
+  return into.map((rate) => 1000 * rate);
 }
 
 test("regions that are alike expect no moves", () => {

@@ -1,3 +1,4 @@
+export { type AgeGroup, type IndicatorOptions, regularAgeGroups } from "./age-groups.ts";
 export { type GroupGrowth, measureGrowth } from "./from-table/measure-growth.ts";
 export {
   type ChainOptions,
@@ -6,12 +7,9 @@ export {
 } from "./from-table/project-chains.ts";
 export { type GrowthLaw, type GrowthRates, growPopulation, growthRates } from "./growth.ts";
 export {
-  type AgeGroup,
   type Indicator,
   type IndicatorName,
-  type IndicatorOptions,
   populationIndicators,
-  regularAgeGroups,
   totalPopulation,
 } from "./indicators.ts";
 export type {
@@ -65,7 +63,7 @@ export {
   tiedFertility,
   tiedLifeExpectancy,
 } from "./regions/tied-rates.ts";
-export { stateAges, stateIndicators } from "./stepping/indicators.ts";
+export { type StateIndicators, stateIndicators } from "./stepping/indicators.ts";
 export { stepPopulation } from "./stepping/nation.ts";
 export {
   capRecorder,

@@ -1,11 +1,12 @@
 import { BadInputError, type Trajectories } from "@popcast/mcmc-core";
-import { followedBy, growthRate, medianAge, personYears, ratio, sum } from "./arithmetic.ts";
+import { type Ages, ageGroupsOf, groupAt, type IndicatorOptions } from "./age-groups.ts";
+import { type Cell, growthRate, medianAge, once, personYears, ratio, sum } from "./arithmetic.ts";
 import { checkExposure, checkProjection } from "./checks.ts";
-import { type BySex, bySex } from "./inputs.ts";
+import { type BySex, bySex, type Sex } from "./inputs.ts";
 import type { Exposure, Projection, ProjectionOptions } from "./projection.ts";
 
-const DEFAULT_OPEN_AGE = 100;
 const DEFAULT_WORKING_AGES = [15, 65] as const;
+const REPORTED_SEXES = ["female", "male", "both"] as const;
 
 /** The indicators of a projection. */
 export type IndicatorName =
@@ -46,41 +47,22 @@ export interface Indicator {
   readonly trajectories: Trajectories;
 }
 
-/** Ages to add up: from `age`, over `ageSpan` years or without end. */
-export interface AgeGroup {
-  readonly age: number;
-  readonly ageSpan?: number;
+/** What the indicators are worked out from: a whole projection, or one date with the period before it. */
+export interface Counts extends Ages, Pick<Projection, "births" | "deaths" | "netMigration"> {
+  readonly cell: Cell;
+  /** The persons of the groups from one to just before another, or to the end. */
+  within(sex: Sex, from: number, to?: number): Trajectories;
+  /** The persons of each group, as they are now. */
+  byGroup(): BySex<readonly Float64Array[]>;
+  /** The total at the dates that bound the flows. */
+  aroundFlows(total: Trajectories): Trajectories;
 }
 
-/** Which age groups to report. */
-export interface IndicatorOptions {
-  /** The first age of the open group. Default 100, or the projection's own if that is lower. */
-  readonly openAge?: number;
-  /** The groups of the population by age, which may overlap. Default: the projection's own, to `openAge`. */
-  readonly ageGroups?: readonly AgeGroup[] | "single";
-  /** The first working age and the first old age. Default `[15, 65]`. */
-  readonly workingAges?: readonly [number, number];
-}
-
-type Stocks = Pick<Projection, "ageSpan" | "population">;
-type Flows = Pick<Projection, "ageSpan" | "births" | "deaths" | "netMigration">;
-
-const REPORTED_SEXES = ["female", "male", "both"] as const;
-
-export function groupAt(age: number, { ageSpan, population }: Stocks, name: string): number {
-  const group = age / ageSpan;
-  const open = population.female.length - 1;
-  if (Number.isInteger(group) && group >= 1 && group <= open) return group;
-  throw new BadInputError(
-    `${name} must be a multiple of ${ageSpan} from ${ageSpan} to ${open * ageSpan}, not ${age}.`,
-  );
-}
-
-function withBoth({
-  female,
-  male,
-}: BySex<Trajectories>): BySex<Trajectories> & { both: Trajectories } {
-  return { female, male, both: sum([female, male]) };
+function withBoth(
+  { female, male }: BySex<Trajectories>,
+  cell: Cell,
+): BySex<Trajectories> & { both: Trajectories } {
+  return { female, male, both: sum([female, male], cell) };
 }
 
 /** The population of both sexes and all ages. */
@@ -90,42 +72,42 @@ export function totalPopulation(projection: Projection): Trajectories {
   return sum([sum(population.female), sum(population.male)]);
 }
 
-function flowIndicators(projection: Flows, total: Trajectories, mean?: Exposure): Indicator[] {
-  const yearSpan = projection.ageSpan;
-  const exposure = personYears(total, mean);
+function flowIndicators(counts: Counts, total: Trajectories, mean?: Exposure): Indicator[] {
+  const { ageSpan: yearSpan, cell } = counts;
+  const exposure = personYears(total, mean, cell);
   const flows = [
-    ["births", "crude_birth_rate", withBoth(projection.births)],
-    ["deaths", "crude_death_rate", withBoth(projection.deaths)],
-    ["net_migration", "crude_net_migration_rate", withBoth(projection.netMigration)],
+    ["births", "crude_birth_rate", withBoth(counts.births, cell)],
+    ["deaths", "crude_death_rate", withBoth(counts.deaths, cell)],
+    ["net_migration", "crude_net_migration_rate", withBoth(counts.netMigration, cell)],
   ] as const;
   return [
     ...flows.flatMap(([indicator, , flow]) =>
       REPORTED_SEXES.map((sex) => ({ indicator, sex, yearSpan, trajectories: flow[sex] })),
     ),
-    { indicator: "growth_rate", sex: "both", yearSpan, trajectories: growthRate(total) },
+    { indicator: "growth_rate", sex: "both", yearSpan, trajectories: growthRate(total, cell) },
     ...flows.map(
       ([, indicator, flow]): Indicator => ({
         indicator,
         sex: "both",
         yearSpan,
-        trajectories: ratio(flow.both, exposure, 1000),
+        trajectories: ratio(flow.both, exposure, 1000, cell),
       }),
     ),
   ];
 }
 
 function structureIndicators(
-  projection: Stocks,
+  counts: Counts,
   total: Trajectories,
   [working, old]: readonly [number, number],
 ): Indicator[] {
+  const { cell, within, byGroup, ageSpan } = counts;
   const [from, to] = [working, old].map((age) =>
-    groupAt(age, projection, "A bound of the working ages"),
+    groupAt(age, counts, "A bound of the working ages"),
   );
   if (from >= to) throw new BadInputError(`Working ages cannot run from ${working} to ${old}.`);
-  const { female, male } = projection.population;
-  const [children, workers, elderly] = [[0, from], [from, to], [to]].map((ages) =>
-    sum([...female.slice(...ages), ...male.slice(...ages)]),
+  const [children, workers, elderly] = [[0, from], [from, to], [to]].map(([first, end]) =>
+    sum([within("female", first, end), within("male", first, end)], cell),
   );
   const stock = (indicator: IndicatorName, trajectories: Trajectories): Indicator => ({
     indicator,
@@ -138,69 +120,29 @@ function structureIndicators(
     { ages: { age: working, ageSpan: old - working }, persons: workers },
     { ages: { age: old }, persons: elderly },
   ];
+  const median = cell(total, (into) => medianAge(byGroup(), total.values, ageSpan, into));
+  const dependants = sum([children, elderly], cell);
   return [
-    stock("median_age", medianAge(projection.population, total, projection.ageSpan)),
-    stock("child_dependency_ratio", ratio(children, workers, 100)),
-    stock("old_age_dependency_ratio", ratio(elderly, workers, 100)),
-    stock("total_dependency_ratio", ratio(sum([children, elderly]), workers, 100)),
+    stock("median_age", median),
+    stock("child_dependency_ratio", ratio(children, workers, 100, cell)),
+    stock("old_age_dependency_ratio", ratio(elderly, workers, 100, cell)),
+    stock("total_dependency_ratio", ratio(dependants, workers, 100, cell)),
     ...broad.map(({ ages, persons }) => ({ ...stock("broad_age_population", persons), ...ages })),
     ...broad.map(({ ages, persons }) => ({
-      ...stock("broad_age_share", ratio(persons, total, 100)),
+      ...stock("broad_age_share", ratio(persons, total, 100, cell)),
       ...ages,
     })),
   ];
 }
 
-/** Groups of `ageSpan` years from birth, and an open one from `openAge`. */
-export function regularAgeGroups(ageSpan: number, openAge: number): AgeGroup[] {
-  const closed = Array.from(
-    { length: Math.ceil(openAge / ageSpan) },
-    (_, group) => group * ageSpan,
-  );
-  return [
-    ...closed.map((age) => ({ age, ageSpan: Math.min(ageSpan, openAge - age) })),
-    { age: openAge },
-  ];
-}
-
-function ageGroupsOf(
-  stocks: Stocks,
-  { openAge: given, ageGroups }: IndicatorOptions,
-): readonly AgeGroup[] {
-  const { ageSpan: step, population } = stocks;
-  const oldest = (population.female.length - 1) * step;
-  const openAge = given ?? Math.min(DEFAULT_OPEN_AGE, oldest);
-  groupAt(openAge, stocks, "The open age");
-  const groups =
-    ageGroups === "single"
-      ? regularAgeGroups(1, openAge)
-      : (ageGroups ?? regularAgeGroups(step, openAge));
-  for (const { age, ageSpan } of groups) {
-    const end = age + (ageSpan ?? 0);
-    if (
-      age >= 0 &&
-      ageSpan !== 0 &&
-      end >= age &&
-      age % step === 0 &&
-      end % step === 0 &&
-      end <= oldest
-    )
-      continue;
-    throw new BadInputError(
-      `The ages ${ageSpan === undefined ? `${age}+` : `${age}-${end - 1}`} do not fit the projection's groups of ${step} years up to ${oldest}+. Choose ages that do${step > 1 && end <= oldest ? ", or use steps of one year" : ""}.`,
-    );
-  }
-  return groups;
-}
-
-/** The population of each sex and of both, in each of these groups. */
-export function ageIndicators(
-  { ageSpan: step, population }: Stocks,
-  groups: readonly AgeGroup[],
-): Indicator[] {
+/** The population of each sex and of both, in each of the groups that the options ask for. */
+function ageIndicators(counts: Counts, options: IndicatorOptions): Indicator[] {
+  const { ageSpan: step, within, cell } = counts;
+  const groups = ageGroupsOf(counts, options);
   const persons = groups.map(({ age, ageSpan }) =>
     withBoth(
-      bySex((sex) => sum(population[sex].slice(age / step, ageSpan && (age + ageSpan) / step))),
+      bySex((sex) => within(sex, age / step, ageSpan && (age + ageSpan) / step)),
+      cell,
     ),
   );
   return REPORTED_SEXES.flatMap((sex) =>
@@ -216,17 +158,16 @@ export function ageIndicators(
   );
 }
 
-/** `before` is the total at the date before the stocks, if the flows lead up to them. */
 export function indicatorsOf(
-  projection: Stocks & Flows,
+  counts: Counts,
   options: IndicatorOptions & Pick<ProjectionOptions, "exposure">,
-  before?: Trajectories,
 ): Indicator[] {
   checkExposure(options.exposure);
-  const groups = ageGroupsOf(projection, options);
-  const totals = withBoth(bySex((sex) => sum(projection.population[sex])));
+  const totals = withBoth(
+    bySex((sex) => counts.within(sex, 0)),
+    counts.cell,
+  );
   const { both } = totals;
-  const dates = before ? followedBy(before, both) : both;
   return [
     ...REPORTED_SEXES.map(
       (sex): Indicator => ({
@@ -236,9 +177,9 @@ export function indicatorsOf(
         trajectories: totals[sex],
       }),
     ),
-    ...ageIndicators(projection, groups),
-    ...flowIndicators(projection, dates, options.exposure),
-    ...structureIndicators(projection, both, options.workingAges ?? DEFAULT_WORKING_AGES),
+    ...ageIndicators(counts, options),
+    ...flowIndicators(counts, counts.aroundFlows(both), options.exposure),
+    ...structureIndicators(counts, both, options.workingAges ?? DEFAULT_WORKING_AGES),
   ];
 }
 
@@ -252,5 +193,16 @@ export function populationIndicators(
   options: IndicatorOptions & Pick<ProjectionOptions, "exposure"> = {},
 ): Indicator[] {
   checkProjection(projection);
-  return indicatorsOf(projection, options);
+  const { population } = projection;
+  const counts: Counts = {
+    ...projection,
+    groups: population.female.length,
+    cell: once,
+    within: (sex: Sex, from: number, to?: number): Trajectories =>
+      sum(population[sex].slice(from, to)),
+    byGroup: (): BySex<Float64Array[]> =>
+      bySex((sex) => population[sex].map(({ values }) => values)),
+    aroundFlows: (total: Trajectories): Trajectories => total,
+  };
+  return indicatorsOf(counts, options);
 }

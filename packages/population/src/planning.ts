@@ -1,7 +1,8 @@
 import { BadInputError, createTrajectories, type Trajectories } from "@popcast/mcmc-core";
+import { groupAt } from "./age-groups.ts";
 import { personYears, ratio, sum } from "./arithmetic.ts";
 import { checkExposure, checkProjection } from "./checks.ts";
-import { groupAt, type Indicator, type IndicatorName, totalPopulation } from "./indicators.ts";
+import { type Indicator, type IndicatorName, totalPopulation } from "./indicators.ts";
 import type { Projection, ProjectionOptions } from "./projection.ts";
 
 const DEFAULT_SCHOOL_AGES = [5, 25] as const;
@@ -23,7 +24,7 @@ function within(
 ): Trajectories {
   if (first >= after) throw new BadInputError(`The ${name} cannot run from ${first} to ${after}.`);
   const [from, to] = [first, after].map((age) =>
-    groupAt(age, projection, `A bound of the ${name}`),
+    groupAt(age, { ageSpan: projection.ageSpan, groups: groups.length }, `A bound of the ${name}`),
   );
   return sum(groups.slice(from, to));
 }

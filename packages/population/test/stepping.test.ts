@@ -52,16 +52,15 @@ test("rates given a period at a time, and indicators taken a date at a time, are
     },
     fertilityShares: { ...inputs.fertilityShares, values: (_, into) => into.fill(0.1) },
   });
+  const { indicators, read } = stateIndicators(stepper.state, options);
   for (let period = 0; period < PERIODS; period++) {
     stepper.advance();
-    stateIndicators(stepper.state, valuesAt(whole[2].trajectories, period), options).forEach(
-      ({ trajectories, ...measure }, i) => {
-        expect(whole[i]).toMatchObject(measure);
-        const time = measure.yearSpan === 0 ? period + 1 : period;
-        expect(trajectories.start).toBe(2020 + time);
-        expect(trajectories.values).toEqual(valuesAt(whole[i].trajectories, time));
-      },
-    );
+    read(stepper.state, valuesAt(whole[2].trajectories, period));
+    indicators.forEach(({ trajectories, ...measure }, i) => {
+      expect(whole[i]).toMatchObject(measure);
+      const time = measure.yearSpan === 0 ? period + 1 : period;
+      expect(trajectories.values).toEqual(valuesAt(whole[i].trajectories, time));
+    });
   }
   const pupils = whole.find(({ age, sex }) => age === 6 && sex === "female").trajectories.values[0];
   expect(pupils).toBe(6 * 1000 - 9 * (6 + 7 + 8 + 9 + 10 + 11));
@@ -114,16 +113,16 @@ test("regions with their own errors, risks and moves add up to an uncertain pare
     female: inputs.base.female.map((n) => n * share),
     male: inputs.base.male.map((n) => n * share),
   });
-  const own = Float64Array.of(0.8, 1, 1.3);
+  const own = errors.map((_, at) => [0.8, 1, 1.3][at % COUNT]);
   const family = stepRegions(parent, [
     {
       base: part(0.3),
-      baseError: { female: own, male: own },
+      baseError: () => ({ female: own, male: own }),
       relativeRisk: fixedTrajectories([2, 2, 2, 2], shape),
     },
     {
       base: part(0.01),
-      moves: (_period, _sex, _group, persons, into) => into.set(persons.map((count) => -2 * count)),
+      moves: { bandOf: () => 0, rates: (_period, _sex, _group, into) => into.fill(-2) },
     },
     { base: part(0.69) },
   ]);

@@ -1,4 +1,4 @@
-import { type Note, valuesAt } from "@popcast/mcmc-core";
+import type { Note } from "@popcast/mcmc-core";
 import {
   type CappedEmigration,
   capRecorder,
@@ -9,8 +9,8 @@ import {
   projectionRecorder,
   type Recorder,
   regularAgeGroups,
+  type StateIndicators,
   type Stepper,
-  stateAges,
   stateIndicators,
 } from "@popcast/population";
 import { runNote } from "../notes/run.ts";
@@ -19,9 +19,11 @@ import { Collector } from "../results/collector.ts";
 import {
   type ForecastRow,
   type Indicator,
+  isTotal,
   type Measure,
   summariseIndicators,
 } from "../results/indicators.ts";
+import type { Shelf } from "../results/shelf.ts";
 import { stableRecorder } from "./stable.ts";
 
 const WORKING_AGES = [15, 65] as const;
@@ -46,6 +48,17 @@ export interface Tracking {
   readonly options: ForecastOptions;
   readonly stockLag?: number;
   readonly keepsProjection?: boolean;
+  /** Holds the trajectories that are kept, until the last period has passed. */
+  readonly shelf?: Shelf;
+  /** The regions of one parent are read in turn, so they can share these. */
+  readonly readers?: Readers;
+}
+
+/** What works out a state's figures. */
+export interface Readers {
+  readonly reported: StateIndicators;
+  readonly pyramid?: StateIndicators;
+  readonly remarks: readonly Note[];
 }
 
 /** Takes a stepper through all its periods, recording each. */
@@ -79,13 +92,33 @@ function groupsOf(
   return { ageGroups, workingAges: [WORKING_AGES[0], oldest] };
 }
 
-function pyramidRecorder(state: PopulationState, stockLag: number): Recorder<ForecastRow[]> {
-  const groups = regularAgeGroups(STEP, Math.min(OPEN_AGE, oldestAge(state)));
+/** The readers of any state with the ages and trajectories of this one. */
+export function readersOf(state: PopulationState, options: ForecastOptions): Readers {
+  const remarks: Note[] = [];
+  const reported = { ...options, ...groupsOf(state, options, remarks) };
+  const ageGroups = regularAgeGroups(STEP, Math.min(OPEN_AGE, oldestAge(state)));
+  return {
+    reported: stateIndicators(state, reported),
+    pyramid: options.ageGroups && stateIndicators(state, { ...reported, ageGroups }),
+    remarks,
+  };
+}
+
+function pyramidRecorder(
+  state: PopulationState,
+  { indicators, read }: StateIndicators,
+  stockLag: number,
+): Recorder<ForecastRow[]> {
+  const { start, step, times } = state.shape;
+  const sexes = indicators.filter(
+    ({ indicator, sex, age }) => indicator === "population" && sex !== "both" && age !== undefined,
+  );
   const rows: ForecastRow[] = [];
   const record = (): void => {
-    if ((state.period * state.shape.step) % STEP !== 0 && state.period < state.shape.times) return;
-    const sexes = stateAges(state, groups).filter(({ sex }) => sex !== "both");
-    rows.push(...summariseIndicators(sexes).map((row) => ({ ...row, year: row.year - stockLag })));
+    if ((state.period * step) % STEP !== 0 && state.period < times) return;
+    read(state);
+    const year = start + state.period * step - stockLag;
+    rows.push(...summariseIndicators(sexes).map((row) => ({ ...row, year })));
   };
   record();
   return { record, result: (): ForecastRow[] => rows };
@@ -105,32 +138,38 @@ export function tracker(
   tracking: Tracking,
   remarks: Note[],
 ): Recorder<Tracked> {
-  const { options, stockLag = 0, keepsProjection } = tracking;
+  const {
+    options,
+    stockLag = 0,
+    keepsProjection,
+    shelf,
+    readers = readersOf(state, options),
+  } = tracking;
   const { ageGroups, store = "all" } = options;
-  const reported = { ...options, ...groupsOf(state, options, remarks) };
+  remarks.push(...readers.remarks);
   const isKept = ({ indicator, sex, age }: Measure): boolean =>
     store === "all" ||
     (sex === "both" &&
       TOTALS.includes(indicator) &&
       (age === undefined || ageGroups !== undefined));
-  const collected = new Collector(
-    stateIndicators(state, undefined, reported),
-    state.shape.times,
-    stockLag,
-    isKept,
-  );
-  const total = collected.totalOf("population");
+  const { indicators, read } = readers.reported;
+  const collected = new Collector(indicators, state.shape, { stockLag, isKept, shelf });
+  const { values: total } = (indicators.find(isTotal) as Indicator).trajectories;
+  const before = new Float64Array(total.length);
+  const collect = (): void => {
+    read(state, before);
+    collected.add(state.period);
+    before.set(total);
+  };
+  collect();
   const isFixed = options.rates === "fixed" && state.detail !== undefined;
   const cap = capRecorder(state);
   const whole = keepsProjection || isFixed ? projectionRecorder(state) : undefined;
   const stable = isFixed ? stableRecorder(state, options) : undefined;
-  const pyramid = ageGroups && pyramidRecorder(state, stockLag);
+  const pyramid = readers.pyramid && pyramidRecorder(state, readers.pyramid, stockLag);
   return {
     record(): void {
-      collected.add(
-        stateIndicators(state, valuesAt(total, state.period - 1), reported),
-        state.period,
-      );
+      collect();
       for (const recorder of [cap, whole, stable, pyramid]) recorder?.record();
     },
     result(): Tracked {
@@ -139,7 +178,10 @@ export function tracker(
         (one) =>
           one.yearSpan > 0
             ? one
-            : { ...one, trajectories: { ...one.trajectories, start: total.start } },
+            : {
+                ...one,
+                trajectories: { ...one.trajectories, start: state.shape.start - stockLag },
+              },
       );
       return {
         collected,

@@ -1,5 +1,4 @@
 import { BadInputError, createTrajectories, type Trajectories, valuesAt } from "@popcast/mcmc-core";
-import { stateAges } from "@popcast/population";
 import type { LocationInputs } from "@popcast/tables";
 import type { ForecastOptions } from "../options/forecast.ts";
 import { prepare } from "./prepare.ts";
@@ -22,8 +21,10 @@ export function ownMigration(start: Start, options: ForecastOptions): Unbalanced
   const { state } = stepper;
   const population = createTrajectories(state.shape);
   const migrants = netMigrantsOf(stepper, () => {
-    const [total] = stateAges(state, [{ age: 0 }]).filter(({ sex }) => sex === "both");
-    valuesAt(population, state.period - 1).set(total.trajectories.values);
+    const total = valuesAt(population, state.period - 1);
+    for (const persons of [state.population.female, state.population.male])
+      for (let row = 0; row < persons.length; row += total.length)
+        for (let j = 0; j < total.length; j++) total[j] += persons[row + j];
   });
   return { migrants, population: population.values };
 }

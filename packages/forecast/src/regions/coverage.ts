@@ -32,13 +32,13 @@ export function familyDoubt(members: readonly Member[], parent: Parent): number 
   return doubtOf(firstE0(parent), { ages, female, male });
 }
 
-/** The factors by which a region's true base may differ from its count, at `[age * count + trajectory]`. */
+/** Draws the factors by which a region's true base may differ from its count, at `[age * count + trajectory]`. */
 export function regionBaseError(
   { tree: { inputs }, base, remarks }: Member,
   doubt: number,
   count: number,
   { seed = 1 }: ForecastOptions,
-): BySex<Float64Array> {
+): () => BySex<Float64Array> {
   const size = totalOf(base);
   const sdOf = ({ large, small }: typeof TOTAL, inDoubt: number): number =>
     (IN_GOOD_CENSUS + (1 - IN_GOOD_CENSUS) * inDoubt) *
@@ -46,29 +46,31 @@ export function regionBaseError(
   // Borrowed ages are as uncertain as those of the poorest census.
   const [totalSd, agesSd] = [sdOf(TOTAL, doubt), sdOf(AGES, inputs.hasBorrowedAges ? 1 : doubt)];
   remarks.push(regionErrorNote("region-base-uncertain", { isPoor: doubt > 0.5 }));
-  const random = randomStream(seed, "regional base", inputs.location);
   const [ages, perGroup] = [base.female.length, STEP / inputs.step];
   const shares = Array.from({ length: Math.ceil(ages / perGroup) }, (_, g) => {
     const within = (counts: Float64Array): number =>
       sum(counts.subarray(g * perGroup, (g + 1) * perGroup));
     return (within(base.female) + within(base.male)) / size;
   });
-  const factors = new Float64Array(ages * count);
-  const errors = new Float64Array(shares.length);
-  for (let j = 0; j < count; j++) {
-    const scale = 1 / Math.sqrt(gamma(random, DEGREES / 2, (DEGREES - 2) / 2));
-    let level = normal(random, 0, totalSd);
-    for (let g = 0; g < errors.length; g++) {
-      const kept = g === 0 ? 0 : NEIGHBOURS_CORRELATION;
-      errors[g] =
-        kept * (errors[g - 1] ?? 0) + normal(random, 0, agesSd * Math.sqrt(1 - kept ** 2));
-      level -= errors[g] * shares[g];
+  return (): BySex<Float64Array> => {
+    const random = randomStream(seed, "regional base", inputs.location);
+    const factors = new Float64Array(ages * count);
+    const errors = new Float64Array(shares.length);
+    for (let j = 0; j < count; j++) {
+      const scale = 1 / Math.sqrt(gamma(random, DEGREES / 2, (DEGREES - 2) / 2));
+      let level = normal(random, 0, totalSd);
+      for (let g = 0; g < errors.length; g++) {
+        const kept = g === 0 ? 0 : NEIGHBOURS_CORRELATION;
+        errors[g] =
+          kept * (errors[g - 1] ?? 0) + normal(random, 0, agesSd * Math.sqrt(1 - kept ** 2));
+        level -= errors[g] * shares[g];
+      }
+      for (let g = 0; g < errors.length; g++) {
+        const factor = Math.exp(Math.max(-LIMIT, Math.min(LIMIT, scale * (level + errors[g]))));
+        for (let age = g * perGroup; age < Math.min(ages, (g + 1) * perGroup); age++)
+          factors[age * count + j] = factor;
+      }
     }
-    for (let g = 0; g < errors.length; g++) {
-      const factor = Math.exp(Math.max(-LIMIT, Math.min(LIMIT, scale * (level + errors[g]))));
-      for (let age = g * perGroup; age < Math.min(ages, (g + 1) * perGroup); age++)
-        factors[age * count + j] = factor;
-    }
-  }
-  return { female: factors, male: factors };
+    return { female: factors, male: factors };
+  };
 }

@@ -13,7 +13,7 @@ import { capNotes } from "../projection/caps.ts";
 import type { Memo } from "../projection/memo.ts";
 import { timingOf } from "../projection/project.ts";
 import { reportedOf } from "../projection/reported.ts";
-import { follow, type Tracked, tracker } from "../projection/tracker.ts";
+import { follow, readersOf, type Tracked, tracker } from "../projection/tracker.ts";
 import { ownSexRatio } from "../rates/sex-ratio.ts";
 import { assemble, type Forecast } from "../results/forecast.ts";
 import { givenObservations } from "../results/observations.ts";
@@ -84,10 +84,12 @@ function followFamily(
 ): ({ rates: Reconciled; tracked?: Tracked } | undefined)[] {
   const [{ tree: first }] = members;
   const family = stepRegions(parent.start(), inputs, timingOf(first.inputs, options));
+  const readers = readersOf(family.states[0], options);
   const recorders = members.map(({ tree, remarks }, r) => {
     if (!tree.wanted && tree.regions.length === 0) return undefined;
     const tracking = {
       options,
+      readers,
       stockLag: tree.inputs.stockLag,
       keepsProjection: keepsProjection(tree.location),
     };

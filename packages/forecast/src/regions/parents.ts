@@ -1,4 +1,4 @@
-import { createTrajectories, valuesAt } from "@popcast/mcmc-core";
+import { valuesAt } from "@popcast/mcmc-core";
 import type { PopulationState, Recorder } from "@popcast/population";
 import { filled, type Observed } from "../inputs/periods.ts";
 import { reportedRates } from "../projection/forecast.ts";
@@ -6,6 +6,7 @@ import type { Prepared } from "../projection/prepare.ts";
 import type { Projected } from "../projection/project.ts";
 import type { Mortality } from "../rates/mortality/mortality.ts";
 import type { SexRatio } from "../rates/sex-ratio.ts";
+import { type Growing, growing, type Shelf } from "../results/shelf.ts";
 import type { Parent } from "./family.ts";
 import type { RegionalFertility } from "./fertility.ts";
 import type { RegionalMortality } from "./mortality.ts";
@@ -59,27 +60,34 @@ export function topAsParent(
 export type Reconciled = Pick<Parent, "tfr" | "e0" | "srb" | "firstShares">;
 
 /** Keeps the rates that a region's part of its parent's births and deaths gives it. */
-export function ratesRecorder(state: PopulationState, parent: Parent): Recorder<Reconciled> {
+export function ratesRecorder(
+  state: PopulationState,
+  parent: Parent,
+  shelf?: Shelf,
+): Recorder<Reconciled> {
   const { shape, births } = state;
-  const [tfr, srb] = [createTrajectories(shape), createTrajectories(shape)];
-  const e0 = state.e0
-    ? { female: createTrajectories(shape), male: createTrajectories(shape) }
-    : parent.e0;
+  const series = (): Growing => growing(shape, shelf);
+  const [tfr, srb] = [series(), series()];
+  const e0 = state.e0 && { female: series(), male: series() };
+  const ratios = new Float64Array(shape.count);
   let first = parent.firstShares;
   return {
     record(): void {
       const period = state.period - 1;
       if (period === 0 && state.detail) first = firstShares(state);
-      valuesAt(tfr, period).set(state.tfr);
-      valuesAt(srb, period).set(
-        valuesAt(parent.srb, period).map((inherited, j) =>
-          births.female[j] > 0 ? births.male[j] / births.female[j] : inherited,
-        ),
-      );
-      if (state.e0)
-        for (const sex of ["female", "male"] as const) valuesAt(e0[sex], period).set(state.e0[sex]);
+      tfr.add(state.tfr);
+      ratios.set(valuesAt(parent.srb, period));
+      for (let j = 0; j < ratios.length; j++)
+        if (births.female[j] > 0) ratios[j] = births.male[j] / births.female[j];
+      srb.add(ratios);
+      if (state.e0) for (const sex of ["female", "male"] as const) e0?.[sex].add(state.e0[sex]);
     },
-    result: (): Reconciled => ({ tfr, e0, srb, firstShares: first }),
+    result: (): Reconciled => ({
+      tfr: tfr.whole(),
+      e0: e0 ? { female: e0.female.whole(), male: e0.male.whole() } : parent.e0,
+      srb: srb.whole(),
+      firstShares: first,
+    }),
   };
 }
 

@@ -1,106 +1,129 @@
-import { createTrajectories, summarise, type Trajectories, valuesAt } from "@popcast/mcmc-core";
+import { summarise, type Trajectories, type TrajectoryShape } from "@popcast/mcmc-core";
 import {
   type ForecastRow,
   type Indicator,
   type Measure,
   summariseIndicators,
 } from "./indicators.ts";
+import { type Growing, growing, type Shelf } from "./shelf.ts";
 
-const SUMMARY = ["mean", "lower95", "lower80", "median", "upper80", "upper95"] as const;
+/** The figures of a `Summary`. */
+const FIGURES = 6;
 
-/** One indicator over the dates or periods so far: whole, or as six figures for each. */
+/** One indicator over the dates or periods so far: whole, or as its summaries. */
 interface Series {
   readonly measure: Measure;
   readonly start: number;
-  readonly trajectories?: Trajectories;
-  readonly summaries?: Float64Array;
+  readonly times: number;
+  readonly trajectories?: Growing;
 }
 
-/** Gathers indicators that come one date at a time, always in the same order. */
-export class Collector {
-  private readonly series: readonly Series[];
-  private readonly step: number;
+/** What a collector keeps, and where. */
+export interface Collecting {
+  /** Is taken off the stocks' years. */
+  readonly stockLag: number;
+  isKept(measure: Measure): boolean;
+  readonly shelf?: Shelf;
+}
 
-  /** `first` are those of the base year, in which flows have no values. `stockLag` is taken off the stocks' years. */
+/** Gathers indicators whose values change from one date to the next. */
+export class Collector {
+  private readonly indicatorsNow: readonly Indicator[];
+  private readonly series: readonly Series[];
+  private readonly shape: TrajectoryShape;
+  /** At `[(series * (periods + 1) + time) * FIGURES]`. */
+  private readonly summaries: Float64Array;
+
+  /** `shape` is that of the periods. */
   constructor(
-    first: readonly Indicator[],
-    periods: number,
-    stockLag: number,
-    isKept: (measure: Measure) => boolean,
+    indicators: readonly Indicator[],
+    shape: TrajectoryShape,
+    { stockLag, isKept, shelf }: Collecting,
   ) {
-    this.step = first[0].trajectories.step;
-    this.series = first.map(({ trajectories: shape, ...measure }): Series => {
-      const isStock = measure.yearSpan === 0;
-      const [start, times] = isStock
-        ? [shape.start - stockLag, periods + 1]
-        : [shape.start, periods];
-      return isKept(measure)
-        ? { measure, start, trajectories: createTrajectories({ ...shape, start, times }) }
-        : { measure, start, summaries: new Float64Array(times * SUMMARY.length) };
+    this.indicatorsNow = indicators;
+    this.shape = shape;
+    this.summaries = new Float64Array(indicators.length * (shape.times + 1) * FIGURES);
+    this.series = indicators.map(({ trajectories: _, ...measure }): Series => {
+      const [start, times] =
+        measure.yearSpan === 0
+          ? [shape.start - stockLag, shape.times + 1]
+          : [shape.start, shape.times];
+      const kept = isKept(measure) ? growing({ ...shape, start, times }, shelf) : undefined;
+      return { measure, start, times, trajectories: kept };
     });
-    this.add(first, 0);
   }
 
-  /** Takes the stocks after this many periods, and the flows of the last of them. */
-  add(indicators: readonly Indicator[], periods: number): void {
-    for (const [i, indicator] of indicators.entries()) {
-      const time = indicator.yearSpan === 0 ? periods : periods - 1;
+  private placeOf(series: number, time: number): number {
+    return (series * (this.shape.times + 1) + time) * FIGURES;
+  }
+
+  /** Takes the stocks as they are after this many periods, and the flows of the last of them. */
+  add(periods: number): void {
+    const { indicatorsNow, summaries } = this;
+    for (let i = 0; i < indicatorsNow.length; i++) {
+      const { measure, trajectories } = this.series[i];
+      const time = measure.yearSpan === 0 ? periods : periods - 1;
       if (time < 0) continue;
-      const { values } = indicator.trajectories;
-      const { trajectories, summaries } = this.series[i];
-      if (trajectories) valuesAt(trajectories, time).set(values);
-      else {
-        const summary = summarise(values);
-        summaries?.set(
-          SUMMARY.map((name) => summary[name]),
-          time * SUMMARY.length,
-        );
+      const { values } = indicatorsNow[i].trajectories;
+      if (trajectories) {
+        trajectories.add(values);
+        continue;
       }
+      const summary = summarise(values);
+      const at = this.placeOf(i, time);
+      summaries[at] = summary.mean;
+      summaries[at + 1] = summary.lower95;
+      summaries[at + 2] = summary.lower80;
+      summaries[at + 3] = summary.median;
+      summaries[at + 4] = summary.upper80;
+      summaries[at + 5] = summary.upper95;
     }
   }
 
   /** Those whose trajectories were kept. */
   indicators(): Indicator[] {
     return this.series.flatMap(({ measure, trajectories }) =>
-      trajectories ? [{ ...measure, trajectories }] : [],
+      trajectories ? [{ ...measure, trajectories: trajectories.whole() }] : [],
     );
   }
 
   /** The trajectories of a kept indicator, for both sexes and all ages. */
   totalOf(name: string): Trajectories {
-    const found = this.indicators().find(
-      ({ indicator, sex, age }) => indicator === name && sex === "both" && age === undefined,
-    );
+    const found = this.series.find(
+      ({ measure: { indicator, sex, age } }) =>
+        indicator === name && sex === "both" && age === undefined,
+    )?.trajectories;
     if (!found) throw new Error(`The trajectories of ${name} were not kept.`);
-    return found.trajectories;
+    return found.whole();
   }
 
   rows(): ForecastRow[] {
-    return this.series.flatMap(
-      ({ measure, start, trajectories, summaries = new Float64Array() }) => {
-        if (trajectories) return summariseIndicators([{ ...measure, trajectories }]);
-        const { indicator, sex, age, ageSpan, yearSpan } = measure;
-        return Array.from({ length: summaries.length / SUMMARY.length }, (_, time): ForecastRow => {
-          const [mean, lower95, lower80, median, upper80, upper95] = summaries.subarray(
-            time * SUMMARY.length,
-          );
-          const year = start + time * this.step;
-          return {
-            indicator,
-            sex,
-            age,
-            ageSpan,
-            year,
-            yearSpan,
-            mean,
-            lower95,
-            lower80,
-            median,
-            upper80,
-            upper95,
-          };
+    const { summaries } = this;
+    const rows: ForecastRow[] = [];
+    for (const [i, { measure, start, times, trajectories }] of this.series.entries()) {
+      const { indicator, sex, age, ageSpan, yearSpan } = measure;
+      if (trajectories) {
+        rows.push(...summariseIndicators([{ ...measure, trajectories: trajectories.whole() }]));
+        continue;
+      }
+      for (let time = 0; time < times; time++) {
+        const at = this.placeOf(i, time);
+        rows.push({
+          indicator,
+          sex,
+          age,
+          ageSpan,
+          year: start + time * this.shape.step,
+          yearSpan,
+          mean: summaries[at],
+          lower95: summaries[at + 1],
+          lower80: summaries[at + 2],
+          median: summaries[at + 3],
+          upper80: summaries[at + 4],
+          upper95: summaries[at + 5],
         });
-      },
-    );
+      }
+    }
+    return rows;
   }
 }

@@ -1,57 +1,54 @@
 import { BadInputError } from "../bad-input.ts";
 import { checkList } from "../checks.ts";
-import { mean } from "./moments.ts";
+import { selectRanks } from "./select.ts";
 
-const BUCKETS = 256;
-const ends = new Int32Array(BUCKETS + 1);
-let dealt = new Float64Array(0);
+/** Finds the same quantiles of many samples of one size. */
+class Selection {
+  readonly size: number;
+  /** The sum of the sample last taken. */
+  total = 0;
+  private readonly positions: readonly number[];
+  /** The ranks around the positions, rising, and their values in that sample. */
+  private readonly ranks: Int32Array;
+  private readonly ranked: Float64Array;
+  /** For each position, the place in `ranks` of the one at or below it. */
+  private readonly places: readonly number[];
 
-/** Deals the values into `dealt`, bucket by bucket; returns their one value if all are equal. */
-function deal(values: ArrayLike<number>): number | undefined {
-  const count = values.length;
-  let lowest = Infinity;
-  let highest = -Infinity;
-  for (let i = 0; i < count; i++) {
-    const value = values[i];
-    if (!Number.isFinite(value)) throw new BadInputError(`Cannot take quantiles of ${value}.`);
-    if (value < lowest) lowest = value;
-    if (value > highest) highest = value;
+  constructor(size: number, probabilities: readonly number[]) {
+    if (size === 0) throw new BadInputError("Cannot take quantiles of no values.");
+    this.size = size;
+    this.positions = probabilities.map((p) => {
+      if (p >= 0 && p <= 1) return p * (size - 1);
+      throw new BadInputError(`A probability lies in [0, 1], not at ${p}.`);
+    });
+    const around = this.positions.flatMap((at) => [Math.floor(at), Math.ceil(at)]);
+    this.ranks = Int32Array.from(new Set(around)).sort();
+    this.ranked = new Float64Array(this.ranks.length);
+    this.places = this.positions.map((at) => this.ranks.indexOf(Math.floor(at)));
   }
-  if (lowest === highest) return lowest;
-  const spread = (BUCKETS - 1) / (highest - lowest);
-  const scale = Number.isFinite(spread) ? spread : 0;
-  if (dealt.length < count) dealt = new Float64Array(count);
-  const into = dealt;
-  ends.fill(0);
-  for (let i = 0; i < count; i++) ends[(((values[i] - lowest) * scale) | 0) + 1]++;
-  for (let bucket = 0; bucket < BUCKETS; bucket++) ends[bucket + 1] += ends[bucket];
-  for (let i = 0; i < count; i++) into[ends[((values[i] - lowest) * scale) | 0]++] = values[i];
-  return undefined;
+
+  take(values: ArrayLike<number>): void {
+    const doubles = values instanceof Float64Array ? values : asDoubles(values);
+    this.total = selectRanks(doubles, this.ranks, this.ranked);
+  }
+
+  quantile(which: number): number {
+    const place = this.places[which];
+    const below = this.ranked[place];
+    const beyond = this.positions[which] - this.ranks[place];
+    return beyond === 0 ? below : below + beyond * (this.ranked[place + 1] - below);
+  }
 }
 
-/** The value of this rank among the dealt ones, found by quickselect within its bucket. */
-function ranked(rank: number): number {
-  const values = dealt;
-  let bucket = 0;
-  while (ends[bucket] <= rank) bucket++;
-  let left = bucket === 0 ? 0 : ends[bucket - 1];
-  let right = ends[bucket] - 1;
-  while (left < right) {
-    const pivot = values[(left + right) >> 1];
-    let i = left;
-    let j = right;
-    while (i <= j) {
-      while (values[i] < pivot) i++;
-      while (values[j] > pivot) j--;
-      if (i > j) break;
-      const swapped = values[i];
-      values[i++] = values[j];
-      values[j--] = swapped;
-    }
-    if (j < rank) left = i;
-    if (rank < i) right = j;
+/** A typed array would take null for 0, and text for a number. */
+function asDoubles(values: ArrayLike<number>): Float64Array {
+  const doubles = new Float64Array(values.length);
+  for (let i = 0; i < doubles.length; i++) {
+    if (typeof values[i] !== "number")
+      throw new BadInputError(`Cannot take quantiles of ${values[i]}.`);
+    doubles[i] = values[i];
   }
-  return values[rank];
+  return doubles;
 }
 
 /**
@@ -61,16 +58,9 @@ function ranked(rank: number): number {
 export function quantiles(values: ArrayLike<number>, probabilities: readonly number[]): number[] {
   checkList("values", values, "numbers");
   checkList("probabilities", probabilities, "numbers from 0 to 1");
-  if (values.length === 0) throw new BadInputError("Cannot take quantiles of no values.");
-  const only = deal(values);
-  return probabilities.map((p) => {
-    if (!(p >= 0 && p <= 1)) throw new BadInputError(`A probability lies in [0, 1], not at ${p}.`);
-    if (only !== undefined) return only;
-    const position = p * (values.length - 1);
-    const rank = Math.floor(position);
-    const below = ranked(rank);
-    return rank === position ? below : below + (position - rank) * (ranked(rank + 1) - below);
-  });
+  const selection = new Selection(values.length, probabilities);
+  selection.take(values);
+  return probabilities.map((_, which) => selection.quantile(which));
 }
 
 /** A distribution's mean, median, and central 80 % and 95 % intervals. */
@@ -84,9 +74,19 @@ export interface Summary {
 }
 
 const LEVELS = [0.025, 0.1, 0.5, 0.9, 0.975];
+let levels = new Selection(1, LEVELS);
 
 /** Summarises draws of one quantity. */
 export function summarise(values: ArrayLike<number>): Summary {
-  const [lower95, lower80, median, upper80, upper95] = quantiles(values, LEVELS);
-  return { mean: mean(values), lower95, lower80, median, upper80, upper95 };
+  if (!(values instanceof Float64Array)) checkList("values", values, "numbers");
+  if (levels.size !== values.length) levels = new Selection(values.length, LEVELS);
+  levels.take(values);
+  return {
+    mean: levels.total / values.length,
+    lower95: levels.quantile(0),
+    lower80: levels.quantile(1),
+    median: levels.quantile(2),
+    upper80: levels.quantile(3),
+    upper95: levels.quantile(4),
+  };
 }

@@ -14,14 +14,13 @@ const GROUP_VARIANCE = 0.2;
 /** Single ages blur the steps between five-year groups by about this share of their curvature. */
 const BLUR = 0.15;
 
-/** Adds to `into` the net moves in each trajectory of a cohort that has `persons`, and reaches this age group. */
-export type DrawnMoves = (
-  period: number,
-  sex: Sex,
-  group: number,
-  persons: Float64Array,
-  into: Float64Array,
-) => void;
+/** The net moves for each person of a cohort, which is known by the age group that it reaches. */
+export interface DrawnMoves {
+  /** Groups of one band have the same rates. */
+  bandOf(group: number): number;
+  /** Writes the rate in each trajectory. */
+  rates(period: number, sex: Sex, group: number, into: Float64Array): void;
+}
 
 interface Shape {
   readonly step: number;
@@ -91,16 +90,19 @@ export function drawRegionalMoves(random: Random, moves: RegionalMoves, shape: S
   const levels = drawLevels(random, moves, shape, scales);
   const { female, male } = moves.pattern;
   const pattern = step === 1 ? { female: sharpened(female), male: sharpened(male) } : moves.pattern;
-  return (period, sex, group, persons, into): void => {
-    const g = groupReaching(group * step);
-    // The newborn are there for half of the period.
-    const years = group === 0 ? step / 2 : step;
-    const [own, mobility] = [pattern[sex][g], moves.mobility[g]];
-    const [level, error] = [period * count, g * count];
-    for (let j = 0; j < count; j++) {
-      const change = years * (own + mobility * levels[level + j] + errors[error + j]);
-      // exp(change) − 1 to the second order, which never takes more than half of a cohort.
-      into[j] += persons[j] * (change > -1 ? change * (1 + change / 2) : -0.5);
-    }
+  return {
+    bandOf: (group: number): number => (group === 0 ? -1 : groupReaching(group * step)),
+    rates(period: number, sex: Sex, group: number, into: Float64Array): void {
+      const g = groupReaching(group * step);
+      // The newborn are there for half of the period.
+      const years = group === 0 ? step / 2 : step;
+      const [own, mobility] = [pattern[sex][g], moves.mobility[g]];
+      const [level, error] = [period * count, g * count];
+      for (let j = 0; j < count; j++) {
+        const change = years * (own + mobility * levels[level + j] + errors[error + j]);
+        // exp(change) − 1 to the second order, which never takes more than half of a cohort.
+        into[j] = change > -1 ? change * (1 + change / 2) : -0.5;
+      }
+    },
   };
 }

@@ -102,18 +102,18 @@ function mix(
   { female, male }: BySex<Float64Array>,
 ): void {
   const count = weights.length / 2;
-  for (let age = 0; age < groups; age++) {
-    for (let i = 0, at = age * count; i < count; i++, at++) {
-      const first = corners[3 * i] + age;
-      const second = corners[3 * i + 1] + age;
-      const third = corners[3 * i + 2] + age;
-      const toSecond = weights[2 * i];
-      const toThird = weights[2 * i + 1];
-      const women = store[first];
-      const men = store[first + groups];
-      female[at] = women + toSecond * (store[second] - women) + toThird * (store[third] - women);
+  for (let i = 0; i < count; i++) {
+    const [first, second, third] = [corners[3 * i], corners[3 * i + 1], corners[3 * i + 2]];
+    const [toSecond, toThird] = [weights[2 * i], weights[2 * i + 1]];
+    for (let age = 0, at = i; age < groups; age++, at += count) {
+      const women = store[first + age];
+      female[at] =
+        women + toSecond * (store[second + age] - women) + toThird * (store[third + age] - women);
+    }
+    for (let age = groups, at = i; age < 2 * groups; age++, at += count) {
+      const men = store[first + age];
       male[at] =
-        men + toSecond * (store[second + groups] - men) + toThird * (store[third + groups] - men);
+        men + toSecond * (store[second + age] - men) + toThird * (store[third + age] - men);
     }
   }
 }

@@ -2,7 +2,7 @@ import { BadInputError, checkList, sum } from "@popcast/mcmc-core";
 import { checkBySex } from "../checks.ts";
 import { SEXES } from "../inputs.ts";
 import { rowOf } from "../stepping/rows.ts";
-import type { PopulationState } from "../stepping/state.ts";
+import { applyBaseError, type PopulationState } from "../stepping/state.ts";
 import type { RegionStepInputs } from "./region.ts";
 
 const BASE_TOLERANCE = 1e-9;
@@ -26,12 +26,6 @@ export function checkRegions(regions: readonly RegionStepInputs[]): void {
   }
 }
 
-/** Multiplies persons by errors: one for each trajectory, or for each age and trajectory. */
-function applyError(persons: Float64Array, errors: Float64Array): void {
-  for (let row = 0; row < persons.length; row += errors.length)
-    for (let i = 0; i < errors.length; i++) persons[row + i] *= errors[i];
-}
-
 /**
  * Makes the regions' bases add up to the parent's in every trajectory. Where all are exact, they must
  * do so already; otherwise each region keeps its share of each age, moved by its own error.
@@ -44,9 +38,9 @@ export function settleBases(
   const { count, step } = parent.shape;
   const hasErrors = regions.some(({ baseError }) => baseError);
   const total = new Float64Array(count);
+  for (const [r, { baseError }] of regions.entries())
+    if (baseError) applyBaseError(states[r].population, baseError());
   for (const sex of SEXES) {
-    for (const [r, { baseError }] of regions.entries())
-      if (baseError) applyError(states[r].population[sex], baseError[sex]);
     for (let age = 0; age < parent.population[sex].length / count; age++) {
       const expected = rowOf(parent.population[sex], age, count);
       const counts = regions.map(({ base }) => base[sex][age]);

@@ -35,17 +35,13 @@ export interface RegionInputs {
   readonly flowsByAge?: boolean;
 }
 
-/**
- * Adds to `into` a cohort's net moves into a region, in each trajectory. The cohort is known by its age
- * group at the period's end, and has `persons` at its start. Cohorts come from the oldest to the newborn.
- */
-export type CohortMoves = (
-  period: number,
-  sex: Sex,
-  group: number,
-  persons: Float64Array,
-  into: Float64Array,
-) => void;
+/** A region's net moves for each person of a cohort. A cohort is known by its age group at the period's end. */
+export interface CohortMoves {
+  /** Neighbouring groups of one band have the same rates, which are then asked for once. */
+  bandOf(group: number): number;
+  /** Writes the rate in each trajectory. */
+  rates(period: number, sex: Sex, group: number, into: Float64Array): void;
+}
 
 /** What sets a region apart, when it is taken through one period at a time. */
 export interface RegionStepInputs extends Omit<RegionInputs, "survival"> {
@@ -54,6 +50,6 @@ export interface RegionStepInputs extends Omit<RegionInputs, "survival"> {
   readonly relativeRisk?: Trajectories;
   /** Its own net migrants, beside any `migration`. What the regions' moves do not cancel is shared out again. */
   readonly moves?: CohortMoves;
-  /** Multiplies its base: in each trajectory, or at `[age * count + trajectory]`. Only the ratios between regions matter. */
-  readonly baseError?: BySex<Float64Array>;
+  /** Gives the factors of its base, at `[age * count + trajectory]`. Only the ratios between regions matter. */
+  readonly baseError?: () => BySex<Float64Array>;
 }

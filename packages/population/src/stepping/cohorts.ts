@@ -1,6 +1,8 @@
+import { simdOf } from "../simd/workspace.ts";
+
 /**
  * One sex going through one period, in all trajectories at once. A cohort is known by the age group
- * that it is in at the period's end, so the period's births are cohort 0.
+ * that it is in at the period's end, so the period's births are cohort 0. All its arrays come from one workspace.
  */
 export interface Cohorts {
   /** Given: persons, survival ratios and the migrants asked for, by age. */
@@ -15,9 +17,19 @@ export interface Cohorts {
   readonly shortfall: Float64Array;
 }
 
+function addresses(arrays: readonly Float64Array[]): number[] {
+  return arrays.map(({ byteOffset }) => byteOffset);
+}
+
 /** Adds `share` of the migrants, then survives each group into the next. */
 export function survive(cohorts: Cohorts, share: number): void {
   const { start, survival, migrants, end, deaths, netMigration, shortfall } = cohorts;
+  const simd = simdOf(start);
+  if (simd) {
+    const arrays = [start, survival, migrants, end, deaths, netMigration, shortfall];
+    simd.kernel.survive(...addresses(arrays), share, shortfall.byteLength, end.byteLength);
+    return;
+  }
   const count = shortfall.length;
   const open = start.length - count;
   for (let row = 0; row <= open; row += count) {
@@ -55,6 +67,12 @@ export function enter(
 
 /** Adds `share` of the migrants at the period's end. */
 export function arrive({ migrants, end, netMigration, shortfall }: Cohorts, share: number): void {
+  const simd = simdOf(end);
+  if (simd) {
+    const arrays = [migrants, end, netMigration, shortfall];
+    simd.kernel.arrive(...addresses(arrays), share, shortfall.byteLength, end.byteLength);
+    return;
+  }
   const count = shortfall.length;
   for (let row = 0; row < end.length; row += count) {
     for (let j = 0, at = row; j < count; j++, at++) {

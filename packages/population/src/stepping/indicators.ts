@@ -1,66 +1,67 @@
-import type { Trajectories } from "@popcast/mcmc-core";
-import {
-  type AgeGroup,
-  ageIndicators,
-  type Indicator,
-  type IndicatorOptions,
-  indicatorsOf,
-} from "../indicators.ts";
-import { type BySex, bySex } from "../inputs.ts";
-import type { Projection, ProjectionOptions } from "../projection.ts";
-import { rowOf } from "./rows.ts";
+import { type Trajectories, valuesAt } from "@popcast/mcmc-core";
+import type { IndicatorOptions } from "../age-groups.ts";
+import { type Cell, once } from "../arithmetic.ts";
+import { type Counts, type Indicator, indicatorsOf } from "../indicators.ts";
+import { type BySex, bySex, type Sex } from "../inputs.ts";
+import type { ProjectionOptions } from "../projection.ts";
+import { rowOf, sumRows } from "./rows.ts";
 import type { PopulationState } from "./state.ts";
 
-function stocksOf({
-  shape,
-  period,
-  population,
-}: PopulationState): Pick<Projection, "ageSpan" | "population"> {
-  const { step, count } = shape;
-  const start = shape.start + period * step;
-  const groups = (persons: Float64Array): Trajectories[] =>
-    Array.from({ length: persons.length / count }, (_, age) => ({
-      start,
-      step,
-      times: 1,
-      count,
-      values: rowOf(persons, age, count),
-    }));
-  return { ageSpan: step, population: bySex((sex) => groups(population[sex])) };
+/** What `populationIndicators` gives, for one date and the period that led to it. */
+export interface StateIndicators {
+  /** Each has one value for each trajectory, and the base year as its `start`. */
+  readonly indicators: readonly Indicator[];
+  /** Overwrites them with a state's. `before` is its total at the date before, which the rates of flows need. */
+  read(state: PopulationState, before?: Float64Array): void;
 }
 
-/**
- * What `populationIndicators` gives, for a state's date and the period that led to it. `before` is the
- * total population of the date before; without it, as in the base year, the flows have no values.
- * The results may share memory with the state, and last only until it advances.
- */
+/** Indicators that can be read from any state with the ages and trajectories of this one, in the same memory. */
 export function stateIndicators(
-  state: PopulationState,
-  before: Float64Array | undefined,
+  first: PopulationState,
   options: IndicatorOptions & Pick<ProjectionOptions, "exposure"> = {},
-): Indicator[] {
-  const { step, count } = state.shape;
-  const shape = {
-    start: state.shape.start + Math.max(0, state.period - 1) * step,
-    step,
-    times: before ? 1 : 0,
-    count,
+): StateIndicators {
+  const shape = { ...first.shape, times: 1 };
+  const { count } = shape;
+  const groups = first.population.female.length / count;
+  const earlier = new Float64Array(count);
+  const refills: (() => void)[] = [];
+  let state = first;
+  const cell: Cell = (ofCell, fill): Trajectories => {
+    const result = once(ofCell, fill);
+    refills.push(() => fill(result.values));
+    return result;
   };
-  const flow = (values: BySex<Float64Array>): BySex<Trajectories> =>
-    bySex((sex) => ({ ...shape, values: values[sex].subarray(0, shape.times * count) }));
-  const flows = {
-    births: flow(state.births),
-    deaths: flow(state.deaths),
-    netMigration: flow(state.netMigration),
+  const flow = (name: "births" | "deaths" | "netMigration"): BySex<Trajectories> =>
+    bySex((sex) => cell(shape, (into) => into.set(state[name][sex])));
+  const counts: Counts = {
+    ageSpan: shape.step,
+    groups,
+    cell,
+    births: flow("births"),
+    deaths: flow("deaths"),
+    netMigration: flow("netMigration"),
+    within: (sex: Sex, from: number, to: number = groups): Trajectories =>
+      cell(shape, (into) =>
+        sumRows(state.population[sex].subarray(from * count, to * count), into),
+      ),
+    byGroup: (): BySex<Float64Array[]> =>
+      bySex((sex) => {
+        const rows: Float64Array[] = [];
+        for (let age = 0; age < groups; age++) rows.push(rowOf(state.population[sex], age, count));
+        return rows;
+      }),
+    aroundFlows: (total: Trajectories): Trajectories =>
+      cell({ ...shape, times: 2 }, (into) => {
+        into.set(earlier);
+        into.set(valuesAt(total, 0), count);
+      }),
   };
-  return indicatorsOf(
-    { ...stocksOf(state), ...flows },
-    options,
-    before && { ...shape, values: before },
-  );
-}
-
-/** A state's population of each sex and of both, in these groups. */
-export function stateAges(state: PopulationState, groups: readonly AgeGroup[]): Indicator[] {
-  return ageIndicators(stocksOf(state), groups);
+  return {
+    indicators: indicatorsOf(counts, options),
+    read(next: PopulationState, before?: Float64Array): void {
+      state = next;
+      if (before) earlier.set(before);
+      for (const refill of refills) refill();
+    },
+  };
 }

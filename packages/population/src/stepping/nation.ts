@@ -1,11 +1,13 @@
-import { BadInputError, checkChoice, checkNumbers } from "@popcast/mcmc-core";
+import { BadInputError, checkChoice } from "@popcast/mcmc-core";
 import { checkExposure } from "../checks.ts";
 import { type BySex, bySex, type MigrantSpread, SEXES, type StepInputs } from "../inputs.ts";
 import { type ProjectionOptions, SHARE_AT_START } from "../projection.ts";
+import { createWorkspace } from "../simd/workspace.ts";
 import { arrive, type Cohorts, emigrate, enter, survive } from "./cohorts.ts";
 import { sumRows } from "./rows.ts";
 import { readSchedules, type Schedules } from "./schedules.ts";
 import {
+  applyBaseError,
   arraysBySex,
   baseState,
   emptyDetail,
@@ -13,6 +15,10 @@ import {
   type PopulationState,
   type Stepper,
 } from "./state.ts";
+
+/** The arrays by age that a nation has, counting each sex's, and more than its other rows. */
+const TABLES = 14;
+const SINGLE_ROWS = 16;
 
 /** Cohort components for a population on its own rates. */
 class Nation implements Stepper {
@@ -33,17 +39,18 @@ class Nation implements Stepper {
     checkExposure(exposure);
     const { shape, base } = this.schedules;
     const { firstAge, ages } = inputs.fertilityShares;
-    const state = baseState(base, { shape, mothers: { firstAge, ages } });
-    if (inputs.baseError) withBaseError(state.population, inputs.baseError);
+    const zeros = createWorkspace(TABLES * base.female.length + SINGLE_ROWS, shape.count);
+    const state = baseState(base, { shape, mothers: { firstAge, ages } }, zeros);
+    if (inputs.baseError) applyBaseError(state.population, inputs.baseError);
     this.state = {
       ...state,
       hasBaseError: inputs.baseError !== undefined,
-      detail: emptyDetail(state),
+      detail: emptyDetail(state, zeros),
     };
     this.options = options;
     this.early = SHARE_AT_START[migrationTiming];
-    this.migrants = arraysBySex(state.population.female.length);
-    this.end = arraysBySex(state.population.female.length);
+    this.migrants = arraysBySex(state.population.female.length, zeros);
+    this.end = arraysBySex(state.population.female.length, zeros);
     this.sexRatio = new Float64Array(shape.count);
   }
 
@@ -203,18 +210,6 @@ class Nation implements Stepper {
     }
     [state.population, this.end] = [this.end, state.population];
     state.period++;
-  }
-}
-
-function withBaseError(population: BySex<Float64Array>, errors: BySex<Float64Array>): void {
-  for (const sex of SEXES) {
-    const [persons, factors] = [population[sex], errors[sex]];
-    checkNumbers(`baseError.${sex}`, factors, { least: 0 });
-    if (factors.length !== persons.length)
-      throw new BadInputError(
-        `baseError.${sex} has ${factors.length} values. Give ${persons.length}: one for each age and trajectory.`,
-      );
-    for (let at = 0; at < persons.length; at++) persons[at] *= factors[at];
   }
 }
 

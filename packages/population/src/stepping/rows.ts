@@ -1,6 +1,7 @@
 /** Arrays by age hold one row for each age, with the trajectories side by side: `[age * count + trajectory]`. */
 import type { TrajectoryShape } from "@popcast/mcmc-core";
 import { type ByPeriod, type BySex, bySex, type MigrantSpread, SEXES } from "../inputs.ts";
+import { simdOf } from "../simd/workspace.ts";
 
 /** One age's values in every trajectory, as a view. */
 export function rowOf(byAge: Float64Array, age: number, count: number): Float64Array {
@@ -10,6 +11,13 @@ export function rowOf(byAge: Float64Array, age: number, count: number): Float64A
 /** The sum over ages in each trajectory. */
 export function sumRows(byAge: Float64Array, into: Float64Array): Float64Array {
   const count = into.length;
+  const simd = simdOf(byAge);
+  if (simd) {
+    const { kernel, spare } = simd;
+    kernel.sumRows(byAge.byteOffset, spare.byteOffset, spare.byteLength, byAge.byteLength);
+    into.set(spare);
+    return into;
+  }
   into.fill(0);
   for (let at = 0; at < byAge.length; at += count)
     for (let j = 0; j < count; j++) into[j] += byAge[at + j];

@@ -1,5 +1,6 @@
-import type { TrajectoryShape } from "@popcast/mcmc-core";
-import { type BySex, bySex } from "../inputs.ts";
+import { BadInputError, checkNumbers, type TrajectoryShape } from "@popcast/mcmc-core";
+import { type BySex, bySex, SEXES } from "../inputs.ts";
+import { plainZeros, type Zeros } from "../simd/workspace.ts";
 
 /**
  * The last period by age, at `[age * count + trajectory]`: all that it takes to divide it among regions.
@@ -43,30 +44,34 @@ export interface Stepper {
   advance(): void;
 }
 
-export function arraysBySex(length: number): BySex<Float64Array> {
-  return bySex(() => new Float64Array(length));
+export function arraysBySex(length: number, zeros: Zeros = plainZeros): BySex<Float64Array> {
+  return bySex(() => zeros(length));
 }
 
 /** The state at the start. `base` is by age, and the same in every trajectory. */
 export function baseState(
   base: BySex<ArrayLike<number>>,
   { shape, mothers }: Pick<PopulationState, "shape" | "mothers">,
+  zeros: Zeros = plainZeros,
 ): PopulationState {
   const { count } = shape;
   const population = bySex((sex) => {
-    const persons = new Float64Array(base[sex].length * count);
+    const persons = zeros(base[sex].length * count);
     for (let age = 0; age < base[sex].length; age++)
       persons.fill(base[sex][age], age * count, (age + 1) * count);
     return persons;
   });
-  const [births, deaths, netMigration] = [count, count, count].map(arraysBySex);
-  const [shortfall, tfr] = [new Float64Array(count), new Float64Array(count)];
+  const [births, deaths, netMigration] = [0, 1, 2].map(() => arraysBySex(count, zeros));
+  const [shortfall, tfr] = [zeros(count), zeros(count)];
   return { shape, mothers, period: 0, population, births, deaths, netMigration, shortfall, tfr };
 }
 
-export function emptyDetail({ shape, mothers, population }: PopulationState): PeriodDetail {
-  const byAge = (): BySex<Float64Array> => arraysBySex(population.female.length);
-  const byMother = (): Float64Array => new Float64Array(mothers.ages * shape.count);
+export function emptyDetail(
+  { shape, mothers, population }: PopulationState,
+  zeros: Zeros = plainZeros,
+): PeriodDetail {
+  const byAge = (): BySex<Float64Array> => arraysBySex(population.female.length, zeros);
+  const byMother = (): Float64Array => zeros(mothers.ages * shape.count);
   return {
     deaths: byAge(),
     netMigration: byAge(),
@@ -74,4 +79,17 @@ export function emptyDetail({ shape, mothers, population }: PopulationState): Pe
     births: byMother(),
     shares: byMother(),
   };
+}
+
+/** Multiplies persons by a factor for each age and trajectory. */
+export function applyBaseError(population: BySex<Float64Array>, errors: BySex<Float64Array>): void {
+  for (const sex of SEXES) {
+    const [persons, factors] = [population[sex], errors[sex]];
+    checkNumbers(`baseError.${sex}`, factors, { least: 0 });
+    if (factors.length !== persons.length)
+      throw new BadInputError(
+        `baseError.${sex} has ${factors.length} values. Give ${persons.length}: one for each age and trajectory.`,
+      );
+    for (let at = 0; at < persons.length; at++) persons[at] *= factors[at];
+  }
 }

@@ -1,0 +1,42 @@
+import { createKernel, type Kernel } from "./kernel.ts";
+
+/** With fewer trajectories, setting up a kernel costs more than it saves. */
+const FEWEST_TRAJECTORIES = 32;
+
+/** Makes an array of zeros. */
+export type Zeros = (length: number) => Float64Array;
+
+export const plainZeros: Zeros = (length: number): Float64Array => new Float64Array(length);
+
+/** A kernel with a spare row in its memory, for a result that belongs elsewhere. */
+export interface Simd {
+  readonly kernel: Kernel;
+  readonly spare: Float64Array;
+}
+
+const owners = new WeakMap<ArrayBufferLike, Simd>();
+
+/** The kernel that can work on this array, and on all others of its workspace. */
+export function simdOf(array: Float64Array): Simd | undefined {
+  return owners.get(array.buffer);
+}
+
+/**
+ * Hands out up to this many rows of `count` trajectories. Where it can, it takes them from the memory
+ * of a WebAssembly kernel, which works on two trajectories at a time. Rows never used cost no memory.
+ */
+export function createWorkspace(rows: number, count: number): Zeros {
+  const size = (rows + 1) * count * Float64Array.BYTES_PER_ELEMENT;
+  const isWorthIt = count >= FEWEST_TRAJECTORIES && count % 2 === 0;
+  const made = isWorthIt ? createKernel(size) : undefined;
+  if (!made) return plainZeros;
+  const { kernel, buffer } = made;
+  let next = 0;
+  const zeros = (length: number): Float64Array => {
+    const array = new Float64Array(buffer, next, length);
+    next += array.byteLength;
+    return array;
+  };
+  owners.set(buffer, { kernel, spare: zeros(count) });
+  return zeros;
+}
