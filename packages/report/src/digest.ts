@@ -11,6 +11,7 @@ import { mean, remarksOf, summarise } from "@popcast/mcmc-core";
 import type { Peak } from "@popcast/population";
 import { csvLine, type ForecastFiles, forecastLines } from "@popcast/runs";
 import type { Location } from "@popcast/tables";
+import { type BaseFigures, baseFigures } from "./figures/base-year.ts";
 import { select } from "./figures/fans.ts";
 import type { LocationSummary } from "./location-summary.ts";
 import { chosenGroups, describePopulation } from "./sections/population.ts";
@@ -35,6 +36,7 @@ export interface Digest {
     readonly location: string;
     readonly parent?: string;
     readonly base_year: number;
+    readonly base_population?: BaseFigures;
     readonly peak: Peak;
     readonly reconstruction?: Reconstruction;
     readonly uncertainty_shares?: Forecast["uncertaintyShares"];
@@ -66,13 +68,15 @@ function stored(forecast: Forecast): Indicator[] {
 export function digest(location: Location, forecast: Forecast, to: number): Digest {
   const rows = forecastRows(forecast);
   const { peak, reconstruction, total } = forecast;
+  const ofBase = baseFigures(forecast, rows, chosenGroups(forecast));
   return {
     files: { location, csv: forecastLines(location, rows), stored: stored(forecast) },
-    summary: { location, ...describePopulation(forecast, rows, to) },
+    summary: { location, ...describePopulation(forecast, rows, to, ofBase) },
     results: {
       location: location.name,
       parent: location.parent,
       base_year: total.start,
+      base_population: ofBase,
       peak,
       reconstruction,
       uncertainty_shares: forecast.uncertaintyShares,

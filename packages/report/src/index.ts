@@ -1,3 +1,4 @@
+export { ageText } from "@popcast/runs";
 export type {
   FanFigure,
   Figure,
@@ -33,7 +34,7 @@ export { describeSrb } from "./sections/srb/location.ts";
 export { srbValidationReport } from "./sections/srb/validation.ts";
 export { trendCharts } from "./sections/trends.ts";
 export { reportOfRun } from "./stored-run.ts";
-export { ageText, fixedText, sexText, titled, withoutBlanks } from "./text/cells.ts";
+export { fixedText, sexText, titled, withoutBlanks } from "./text/cells.ts";
 export { groupNotes, noteList, notesAbout, sharedNotes } from "./text/notes.ts";
 export { countUnit, wholeText } from "./text/numbers.ts";
 export type { TextTable } from "./text/text-table.ts";

@@ -26,12 +26,12 @@ export interface LocationSummary {
   readonly headline: readonly ForecastRow[];
 }
 
-/** The locations' rows as one table for each distinct header, since they may differ in their years. */
+/** The locations' rows as one table for each distinct header, since they may differ in their years. The ages that were asked for come first. */
 export function overviewTables(locations: readonly LocationSummary[]): TextTable[] {
   const tables = new Map<string, TextTable & { rows: (readonly string[])[] }>();
   for (const overview of locations.flatMap(({ overview, ageOverviews = [] }) => [
-    overview,
     ...ageOverviews,
+    overview,
   ])) {
     const key = [overview.caption, ...overview.header].join();
     const table = tables.get(key) ?? { ...overview, sortable: true, rows: [] };

@@ -47,13 +47,14 @@ function populationReport(run: StoredRun, locations: readonly Stored[]): Report 
       throw new BadInputError(
         `The run stores no total population for ${name}, which a report needs.`,
       );
-    const { peak, parent, uncertainty_shares: uncertaintyShares } = found.get(name) ?? {};
+    const own = found.get(name);
+    const { peak, parent, uncertainty_shares: uncertaintyShares } = own ?? {};
     const end = total.start + (total.times - 1) * total.step;
     const to = typeof settings.to === "number" ? settings.to : end;
     const forecast = { location: name, total, peak, uncertaintyShares, observations: [], remarks };
     return {
       location: { name, parent, aggregate: false },
-      ...describePopulation(forecast, rows, to),
+      ...describePopulation(forecast, rows, to, own?.base_population),
     };
   });
   return reportOf(summaries, { title: "Population forecast" });

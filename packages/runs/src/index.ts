@@ -1,5 +1,6 @@
 export { regionTables } from "./backtest/regions.ts";
 export { backtestTables, outcomesTable } from "./backtest/tables.ts";
+export { agesOf, ageText } from "./csv/age-text.ts";
 export { type Cell, csvLine, csvRows } from "./csv/csv.ts";
 export { csvText, type DataTable } from "./csv/data-table.ts";
 export { printable, printableJson, printableLine } from "./csv/printable.ts";

@@ -13,6 +13,7 @@ import {
 import type { OutputFlags } from "../flags.ts";
 import { formatTable, wrap } from "./terminal.ts";
 
+type SharedNote = ReturnType<typeof sharedNotes>[number];
 type Headline = Pick<LocationSummary, "location" | "headline">;
 
 /** What a command prints. */
@@ -82,6 +83,11 @@ function asText({ readable }: PrintedResults): string {
     .join("\n\n");
 }
 
+/** Whether this is a parent's warning of a kind that the run's own places have too. */
+function isEcho({ kind, figures }: Note, kinds: ReadonlySet<string>): boolean {
+  return kind === "parent-warning" && kinds.has((figures.note as Note).kind);
+}
+
 /** A forecast's notes: warnings on standard error, then the assumptions that matter most, and how many are left. */
 function printForecastNotes(
   printed: PrintedResults,
@@ -89,11 +95,15 @@ function printForecastNotes(
   { quiet, detail }: OutputFlags,
   say: (text: string) => void,
 ): void {
-  const all = sharedNotes(remarksOf(printed), printed.locationCount ?? places, { byKind: !detail });
-  const [warnings, assumptions] = ["warning", "assumption"].map((wanted) =>
-    all.filter(({ level }) => level === wanted),
-  );
-  const warned = detail ? warnings : warnings.slice(0, MOST_WARNINGS);
+  const remarks = remarksOf(printed);
+  const shared = (level: Note["level"], notes = remarks): SharedNote[] =>
+    sharedNotes(notes, printed.locationCount ?? places, { byKind: !detail }).filter(
+      (note) => note.level === level,
+    );
+  const [warnings, assumptions] = [shared("warning"), shared("assumption")];
+  const kinds = new Set(remarks.map(({ kind }) => kind));
+  const own = remarks.filter((note) => !isEcho(note, kinds));
+  const warned = detail ? warnings : shared("warning", own).slice(0, MOST_WARNINGS);
   const room = Math.min(MOST_ASSUMPTIONS, Math.max(1, MOST_NOTES - warned.length));
   const assumed = detail
     ? assumptions
@@ -101,18 +111,19 @@ function printForecastNotes(
   if (warned.length > 0)
     console.error(`\n${warned.map(({ text }) => wrap(text, "warning: ")).join("\n")}`);
   const where = `--detail prints them all; ${MANIFEST_FILE} and the report have them too.`;
-
   if (warned.length < warnings.length)
     console.error(wrap(`${warnings.length - warned.length} more: ${where}`, "warning: "));
   if (quiet || assumptions.length === 0) return;
   const left = assumptions.length - assumed.length;
   const items = [
     ...assumed.map(({ text }) => text),
-    ...(left > 0
-      ? [`${assumed.length > 0 ? `${left} more` : `${left} that matter less`}: ${where}`]
-      : []),
+    ...(left > 0 ? [`${left} more: ${where}`] : []),
   ];
-  say(`\nAssumptions\n${items.map((text) => wrap(text, "- ")).join("\n")}`);
+  say(
+    assumed.length > 0
+      ? `\nAssumptions\n${items.map((text) => wrap(text, "- ")).join("\n")}`
+      : `\n${wrap(`Assumptions made: ${left}. ${where}`)}`,
+  );
 }
 
 /** Prints results in the format asked for, then their notes and any folder that was written. */

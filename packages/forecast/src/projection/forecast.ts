@@ -7,6 +7,7 @@ import { onStep } from "../inputs/location.ts";
 import { rateNote } from "../notes/rates.ts";
 import type { FixedOptions } from "../options/fixed.ts";
 import type { ForecastOptions } from "../options/forecast.ts";
+import { countedBase } from "../results/counted.ts";
 import { assemble, type Forecast } from "../results/forecast.ts";
 import { givenLifeExpectancy, givenObservations } from "../results/observations.ts";
 import { sourcesOf } from "./drivers.ts";
@@ -50,6 +51,7 @@ export function forecastOfTop(
   const parts = {
     inputs,
     counted: totalOf(inputs.population),
+    base: countedBase(prepared.base, inputs.step, tracking.options),
     ...reportedOf(tracked, reportedRates(projected)),
     observations: [
       ...givenObservations(fertility.observed),

@@ -29,7 +29,9 @@ export function forecastGroup(
   const recorder = tracker(stepper.state, { options, stockLag }, remarks);
   follow(stepper, times, [recorder]);
   const tracked = recorder.result();
-  const counted = summarise(valuesAt(tracked.collected.totalOf("population"), 0)).median;
+  const { lower95, upper95 } = summarise(valuesAt(tracked.collected.totalOf("population"), 0));
+  // A median of drawn errors is no observation.
+  const counted = lower95 === upper95 ? lower95 : undefined;
   const inputs = { location: name, history: [], laterTotals: [] };
   return assemble({ inputs, counted, ...reportedOf(tracked), observations: [] }, remarks);
 }

@@ -15,6 +15,7 @@ import { timingOf } from "../projection/project.ts";
 import { reportedOf } from "../projection/reported.ts";
 import { follow, readersOf, type Tracked, tracker } from "../projection/tracker.ts";
 import { ownSexRatio } from "../rates/sex-ratio.ts";
+import { countedBase } from "../results/counted.ts";
 import { assemble, type Forecast } from "../results/forecast.ts";
 import { givenObservations } from "../results/observations.ts";
 import { familyDoubt, regionBaseError } from "./coverage.ts";
@@ -113,13 +114,20 @@ function forecastOfRegion(
   region: Parent,
   tracked: Tracked,
   own: OwnRates,
+  options: ForecastOptions,
 ): Forecast {
   remarks.push(...capNotes(tracked, inputs));
   const observations = [inputs.tfr, own.mortality.observed].flatMap((series) =>
     series ? givenObservations(series) : [],
   );
   return assemble(
-    { inputs, counted: totalOf(base), ...reportedOf(tracked, region), observations },
+    {
+      inputs,
+      counted: totalOf(base),
+      base: countedBase(base, inputs.step, options),
+      ...reportedOf(tracked, region),
+      observations,
+    },
     remarks,
   );
 }
@@ -161,7 +169,7 @@ export function* divide(
     if (tracked)
       yield {
         location,
-        forecast: forecastOfRegion(member, region, tracked, own[r]),
+        forecast: forecastOfRegion(member, region, tracked, own[r], options),
         projection: tracked.projection,
       };
     if (below.length > 0) yield* divide(below, region, descent);

@@ -2,6 +2,7 @@ import { distinctNotes, type Note, noteTexts, type Trajectories } from "@popcast
 import { type Peak, populationPeak } from "@popcast/population";
 import type { CalendarInputs } from "../inputs/dating.ts";
 import { baseNote } from "../notes/base.ts";
+import type { CountedBase } from "./counted.ts";
 import { type ForecastRow, type Indicator, isTotal, summariseIndicators } from "./indicators.ts";
 import type { Observation } from "./observations.ts";
 import type { UncertaintyShares } from "./sources.ts";
@@ -28,6 +29,8 @@ export interface Forecast {
   /** If `ageGroups` were chosen: each sex in five-year groups, every fifth year, for a pyramid. */
   readonly pyramid?: readonly ForecastRow[];
   readonly peak: Peak;
+  /** The base year as it was counted, after any smoothing or stated coverage. Its errors are drawn around this. */
+  readonly base?: CountedBase;
   /** Total population, total fertility and life expectancy as the data give them. */
   readonly observations: readonly Observation[];
   /** Present if the base year's ages were carried forward from an earlier census. */
@@ -50,11 +53,17 @@ export function forecastRows({ rows, indicators }: Forecast): readonly ForecastR
 export interface Parts
   extends Pick<
     Forecast,
-    "indicators" | "rows" | "pyramid" | "observations" | "reconstruction" | "uncertaintyShares"
+    | "base"
+    | "indicators"
+    | "rows"
+    | "pyramid"
+    | "observations"
+    | "reconstruction"
+    | "uncertaintyShares"
   > {
   readonly inputs: Pick<CalendarInputs, "location" | "history" | "laterTotals" | "stockLag">;
-  /** The base year's population, without any error. */
-  readonly counted: number;
+  /** The base year's population as the data give it, if that is known. */
+  readonly counted?: number;
 }
 
 export function assemble(
@@ -66,7 +75,8 @@ export function assemble(
   const [history, laterTotals] = [inputs.history, inputs.laterTotals].map((totals) =>
     totals.map(({ year, population }) => ({ year: year - stockLag, population })),
   );
-  const totals = [...history, { year: total.start, population: counted }, ...laterTotals].map(
+  const ofBase = counted === undefined ? [] : [{ year: total.start, population: counted }];
+  const totals = [...history, ...ofBase, ...laterTotals].map(
     ({ year, population: value }): Observation => ({
       indicator: "population",
       sex: "both",

@@ -7,6 +7,7 @@ import { createMemo } from "../projection/memo.ts";
 import { type Prepared, prepare } from "../projection/prepare.ts";
 import { ownMigration, type UnbalancedMigration } from "../projection/world-balance.ts";
 import { projectTree } from "../regions/forecast-tree.ts";
+import type { CountedBase } from "../results/counted.ts";
 import type { Forecast } from "../results/forecast.ts";
 import { addToGroups, type Group } from "./groups.ts";
 
@@ -40,6 +41,8 @@ export type JobResult<Kept> =
       readonly kept: Kept;
       /** For the baseline and then each scenario, the sum of each group's members in this tree. */
       readonly groupSums: readonly Map<string, Projection>[];
+      /** @internal The counts of the groups' members in this tree, by their names. */
+      readonly memberBases?: ReadonlyMap<string, CountedBase>;
     };
 
 /** Does one job of `runForecast`. `keep` must go through all the forecasts, and returns what is wanted of them. */
@@ -57,6 +60,7 @@ export function runForecastJob<Kept>(
   const groupsOf = ({ name }: Location): typeof groups =>
     groups.filter(({ members }) => members.has(name));
   const keepsProjection = (location: Location): boolean => groupsOf(location).length > 0;
+  const memberBases = new Map<string, CountedBase>();
   const memo = createMemo();
   function* forecasts(): Generator<PlaceForecast> {
     for (const [v, variant] of variants.entries()) {
@@ -71,9 +75,10 @@ export function runForecastJob<Kept>(
             groupSums[v],
             groupsOf(location).map(({ name }) => [name, projection]),
           );
+        if (projection && forecast.base) memberBases.set(location.name, forecast.base);
         if (!hidden.has(location.name)) yield { location, scenario: variant?.name, forecast };
       }
     }
   }
-  return { kept: keep(forecasts()), groupSums };
+  return { kept: keep(forecasts()), groupSums, memberBases };
 }

@@ -1,6 +1,7 @@
 import type { Projection } from "@popcast/population";
 import { forecastGroup } from "../projection/group.ts";
 import { balanceWorld, type UnbalancedMigration } from "../projection/world-balance.ts";
+import { type CountedBase, sumOfBases } from "../results/counted.ts";
 import { addToGroups } from "./groups.ts";
 import { type ForecastJob, type JobResult, type PlaceForecast, runForecastJob } from "./job.ts";
 import type { ForecastPlan } from "./plan.ts";
@@ -50,18 +51,21 @@ export async function* runForecast<Kept>(
   const jobs = plan.balancesWorld ? await balanced(plan.jobs, runner) : plan.jobs;
   const variants = [undefined, ...plan.scenarios];
   const sums = variants.map(() => new Map<string, Projection>());
+  const bases = new Map<string, CountedBase>();
   for await (const result of runner.inOrder?.(jobs) ?? oneByOne(jobs, runner)) {
     if (!("kept" in result)) throw new Error("A forecast stopped at its trial of migration.");
     for (const [v, parts] of result.groupSums.entries()) addToGroups(sums[v], parts);
+    for (const [member, base] of result.memberBases ?? []) bases.set(member, base);
     yield result.kept;
   }
   for (const { name, code, members } of plan.groups) {
     const { options } = jobs[0];
+    const counts = members.map((member) => bases.get(member));
+    const base = counts.every((one) => one !== undefined) ? sumOfBases(counts) : undefined;
     yield runner.keep(
       variants.map((scenario, v) => {
         const sum = sums[v].get(name) as Projection;
-
-        const forecast = forecastGroup(name, sum, members, options);
+        const forecast = { ...forecastGroup(name, sum, members, options), base };
         return { location: { name, code, aggregate: true }, scenario, forecast };
       }),
     );

@@ -19,6 +19,14 @@ export function bandText(band: Band, format: (value: number) => string, unit: st
   return `${median}${unit}${interval && ` (80% interval ${interval})`}`;
 }
 
+/** As `someYears`, but of single years it takes those that people plan for: 2030 and 2040, not 2032 and 2041. */
+export function roundYears<Entry extends { year: number }>(entries: readonly Entry[]): Entry[] {
+  const last = entries.length - 1;
+  if (entries[last].year - entries[0].year !== last) return someYears(entries);
+  const stride = [1, 2, 5, 10, 25].find((years) => last / years <= 10) ?? 50;
+  return entries.filter(({ year }, i) => i === 0 || i === last || year % stride === 0);
+}
+
 /** The first and last entries and a few between, for a table that fits on a screen. */
 export function someYears<Entry>(entries: readonly Entry[]): Entry[] {
   const stride = Math.ceil(entries.length / 9);

@@ -1,10 +1,11 @@
 import { type ForecastRow, type Indicator, stockInYear } from "@popcast/forecast";
 import { summarise } from "@popcast/mcmc-core";
 import type { Band } from "@popcast/plots";
+import { agesOf } from "@popcast/runs";
 import { type FanFigure, packBand, unpackBand } from "../content.ts";
-import { BAND_HEADER, bandCells, bandText, someYears } from "../figures/bands.ts";
+import { BAND_HEADER, bandCells, bandText, roundYears } from "../figures/bands.ts";
 import type { Outlook } from "../location-summary.ts";
-import { changeText, countUnit, roundedText } from "../text/numbers.ts";
+import { changeText, countUnit, roundedText, wholeText } from "../text/numbers.ts";
 import type { TextTable } from "../text/text-table.ts";
 
 /** More groups than this, such as single ages, are left to the pyramid and the files. */
@@ -19,13 +20,6 @@ export interface Counted {
   readonly rows: readonly ForecastRow[];
   /** In the year that the forecast was asked to reach. */
   readonly final: Band;
-  /** The base year's own figure. If its error is drawn, the median only comes close to it. */
-  readonly counted?: number;
-}
-
-function agesText({ age = 0, ageSpan }: Pick<ForecastRow, "age" | "ageSpan">): string {
-  if (ageSpan === 1) return `Age ${age}`;
-  return `Ages ${ageSpan === undefined ? `${age}+` : `${age}-${age + ageSpan - 1}`}`;
 }
 
 /** The age groups that the user chose, given their trajectories. */
@@ -37,7 +31,7 @@ export function askedGroups(
   if (groups.length > MOST_GROUPS) return [];
   const all = rows.filter(({ indicator, sex }) => indicator === "population" && sex === "both");
   return groups.map((group) => ({
-    title: agesText(group),
+    title: `${group.ageSpan === 1 ? "Age" : "Ages"} ${agesOf(group)}`,
     rows: all.filter(({ age, ageSpan }) => age === group.age && ageSpan === group.ageSpan),
     final: summarise(stockInYear(group.trajectories, to)),
   }));
@@ -50,7 +44,7 @@ export function yearsTable(
 ): TextTable {
   const unit = countUnit(rows[0].median);
   const isStep = rows.some(({ year }) => year === to);
-  const dated = (isShort || rows.length > EVERY_YEAR ? someYears(rows) : rows).map((row) => ({
+  const dated = (isShort || rows.length > EVERY_YEAR ? roundYears(rows) : rows).map((row) => ({
     year: row.year,
     label: `${row.year}`,
     band: row as Band,
@@ -72,9 +66,8 @@ export function yearsTable(
 /** A place's row in a table of all places. */
 export function overviewOf(
   name: string,
-  { title, rows: [base], final, counted = base.median }: Counted,
+  { title, rows: [base], final }: Counted,
   to: number,
-  baseText: (count: number) => string,
 ): TextTable {
   return {
     caption: `${title} in persons`,
@@ -82,21 +75,18 @@ export function overviewOf(
     rows: [
       [
         name,
-        baseText(counted),
+        wholeText(base.median),
         ...bandCells(final, roundedText),
-        changeText(counted, final.median),
+        changeText(base.median, final.median),
       ],
     ],
   };
 }
 
 /** "241.5 million in 2023 to 337.5 million (80% interval 309.5 to 364.0) in 2050". */
-export function courseText(
-  { rows: [base], final, counted = base.median }: Counted,
-  to: number,
-): string {
-  const { format, word } = countUnit(counted);
-  return `${format(counted)}${word} in ${base.year} to ${bandText(final, format, word)} in ${to}`;
+export function courseText({ rows: [base], final }: Counted, to: number): string {
+  const { format, word } = countUnit(base.median);
+  return `${format(base.median)}${word} in ${base.year} to ${bandText(final, format, word)} in ${to}`;
 }
 
 export function groupFan({ title, rows }: Counted): FanFigure {

@@ -1,7 +1,8 @@
 import type { AssessedPopulation, CensusAssessment } from "@popcast/data-quality";
 import type { Layer, Point } from "@popcast/plots";
+import { ageText } from "@popcast/runs";
 import type { Figure } from "../content.ts";
-import { ageText, capitalised, fixedText, sexText, titled, withoutBlanks } from "../text/cells.ts";
+import { capitalised, fixedText, sexText, titled, withoutBlanks } from "../text/cells.ts";
 import type { TextTable } from "../text/text-table.ts";
 
 /** The label of each measure, by its name in CSV. */

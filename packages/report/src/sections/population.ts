@@ -1,6 +1,7 @@
 import { type Forecast, type ForecastRow, type Indicator, stockInYear } from "@popcast/forecast";
 import { type Noted, remarksOf, summarise } from "@popcast/mcmc-core";
 import { type FanFigure, type PackedBand, type PyramidFigure, packBand } from "../content.ts";
+import { type BaseFigures, baseFigures, withBaseFigures } from "../figures/base-year.ts";
 import {
   fanSeries,
   fertilityFan,
@@ -10,7 +11,7 @@ import {
 } from "../figures/fans.ts";
 import { structureFigures } from "../figures/structure.ts";
 import type { LocationSummary } from "../location-summary.ts";
-import { chanceText, roundedText, wholeText } from "../text/numbers.ts";
+import { chanceText } from "../text/numbers.ts";
 import {
   askedGroups,
   courseText,
@@ -56,7 +57,7 @@ function pyramid(rows: readonly ForecastRow[]): PyramidFigure {
 /** What the description reads of a forecast. A stored run may lack the peak. */
 type Described = Noted &
   Pick<Forecast, "location" | "total" | "observations"> &
-  Partial<Pick<Forecast, "peak" | "pyramid" | "indicators" | "uncertaintyShares">>;
+  Partial<Pick<Forecast, "base" | "peak" | "pyramid" | "indicators" | "uncertaintyShares">>;
 
 /** Whether nothing is uncertain, as when all rates are given. Then no chance can be stated. */
 function isOnePath({ values, count }: Forecast["total"]): boolean {
@@ -74,19 +75,20 @@ function peakText({ peak, total }: Described): string {
   return atLeast ? `${chance}.` : `${chance}; the median peak is ${when}.`;
 }
 
-/** A population forecast in words, tables and figures. */
+/** A population forecast in words, tables and figures. `ofBase` is for a stored run, which has recorded them. */
 export function describePopulation(
   forecast: Described,
-  rows: readonly ForecastRow[],
+  summaries: readonly ForecastRow[],
   to: number,
+  ofBase: BaseFigures = baseFigures(forecast, summaries, chosenGroups(forecast)),
 ): Omit<LocationSummary, "location"> {
   const { location: name, total, observations } = forecast;
+  const rows = withBaseFigures(summaries, total.start, ofBase);
   const evidence = { rows, observations };
   const totals = {
     title: "Population",
     rows: select(rows, "population"),
     final: summarise(stockInYear(total, to)),
-    counted: select(observations, "population").find(({ year }) => year === total.start)?.value,
   };
   const groups = askedGroups(chosenGroups(forecast), rows, to);
   const finding = `The population of ${name} ${isOnePath(total) ? "would go" : "is forecast to go"} from ${courseText(totals, to)}. ${peakText(forecast)}`;
@@ -101,9 +103,9 @@ export function describePopulation(
   };
   const leading = [...groups.map(groupFan), population, pyramid(forecast.pyramid ?? rows)];
   return {
-    headline: totals.rows,
-    overview: overviewOf(name, totals, to, wholeText),
-    ageOverviews: groups.map((group) => overviewOf(name, group, to, roundedText)),
+    headline: select(summaries, "population"),
+    overview: overviewOf(name, totals, to),
+    ageOverviews: groups.map((group) => overviewOf(name, group, to)),
     outlook: [
       outlookOf("Population", "Persons", totals.rows),
       ...groups.map(({ title, rows }) => outlookOf(title, "Persons", rows, true)),

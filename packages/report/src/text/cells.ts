@@ -6,12 +6,6 @@ export function fixedText(value: number | undefined, decimals: number): string {
   return value?.toFixed(decimals).replace(/^-(?=[0.]+$)/, "") ?? "";
 }
 
-/** "7", "5-9", or "75+" for a group with no span. */
-export function ageText(age: number, span: number | undefined): string {
-  if (span === undefined) return `${age}+`;
-  return span === 1 ? `${age}` : `${age}-${age + span - 1}`;
-}
-
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

@@ -1,4 +1,5 @@
 /** The sheets that a planner opens first: a summary, and places by year. */
+import { agesOf } from "../csv/age-text.ts";
 import type { Cell } from "../csv/csv.ts";
 import type { Sheet } from "./workbook.ts";
 
@@ -25,17 +26,20 @@ interface Series {
 export interface Asked {
   readonly to?: number;
   readonly hasAges: boolean;
-  readonly parents: ReadonlyMap<Cell, Cell>;
+  readonly places: ReadonlyMap<Cell, RecordedPlace>;
 }
 
-function agesText(age: Cell, span: Cell): string {
-  if (age === undefined) return "all";
-  if (span === undefined) return `${age}+`;
-  return span === 1 ? `${age}` : `${age}-${Number(age) + Number(span) - 1}`;
+/** What run.json says of a location. */
+export interface RecordedPlace {
+  readonly location: string;
+  readonly parent?: string;
+  readonly base_year?: number;
+  /** What the terminal and the report show in place of the base year's medians, by ages. */
+  readonly base_population?: Readonly<Record<string, number>>;
 }
 
 /** The series of each age group, from the rows of forecast.csv. */
-function populations(rows: Iterable<readonly Cell[]>, hasAges: boolean): Map<string, Series[]> {
+function populations(rows: Iterable<readonly Cell[]>, asked: Asked): Map<string, Series[]> {
   const groups = new Map<string, Series[]>();
   let columns: number[] | undefined;
   for (const row of rows) {
@@ -51,8 +55,10 @@ function populations(rows: Iterable<readonly Cell[]>, hasAges: boolean): Map<str
     ].map((name) => row.indexOf(name));
     if (row[columns[2]] !== "population" || row[columns[3]] !== "both") continue;
     const [location, code, , , age, span, year, ...figures] = columns.map((at) => row[at]);
-    if (age !== undefined && !hasAges) continue;
-    const ages = agesText(age, span);
+    if (age !== undefined && !asked.hasAges) continue;
+    const ages = agesOf({ age: age as number | undefined, ageSpan: span as number | undefined });
+    const recorded = asked.places.get(location);
+    if (year === recorded?.base_year) figures[0] = recorded?.base_population?.[ages] ?? figures[0];
     const places = groups.get(ages) ?? [];
     groups.set(ages, places);
     if (places.at(-1)?.location !== location)
@@ -62,14 +68,14 @@ function populations(rows: Iterable<readonly Cell[]>, hasAges: boolean): Map<str
   return groups;
 }
 
-function summarySheet(all: readonly Series[], { to = Infinity, parents }: Asked): Sheet {
+function summarySheet(all: readonly Series[], { to = Infinity, places }: Asked): Sheet {
   const rows = all.map(({ location, ages, years }) => {
     const dates = [...years.keys()];
     const [first, last] = [dates[0], dates.find((year) => year >= to) ?? dates[dates.length - 1]];
     const [[base], figures] = [first, last].map((year) => years.get(year) as number[]);
     return [
       location,
-      parents.get(location),
+      places.get(location)?.parent,
       ages,
       first,
       base,
@@ -83,13 +89,19 @@ function summarySheet(all: readonly Series[], { to = Infinity, parents }: Asked)
     "part of",
     "ages",
     "base year",
-    "base median",
+    "base population",
     "year",
     ...Object.values(FIGURES),
     "change",
   ];
   const formats = header.map((title, c) =>
-    title === "change" ? "percent" : c === 4 || c > 5 ? "persons" : undefined,
+    title === "change"
+      ? "percent"
+      : title.endsWith("year")
+        ? "year"
+        : c > 3
+          ? "persons"
+          : undefined,
   );
   return { name: "summary", rows: [header, ...rows], formats, frozenColumns: 1 };
 }
@@ -109,7 +121,7 @@ function yearSheet(name: string, all: readonly Series[]): Sheet {
 
 /** None for a run that has no populations. */
 export function plannerSheets(forecast: Iterable<readonly Cell[]>, asked: Asked): Sheet[] {
-  const [total, ...groups] = populations(forecast, asked.hasAges).values();
+  const [total, ...groups] = populations(forecast, asked).values();
   if (!total) return [];
   if (groups.length > MOST_SHEETS)
     return [

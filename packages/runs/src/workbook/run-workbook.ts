@@ -1,7 +1,7 @@
 import { csvRows } from "../csv/csv.ts";
 import type { Manifest } from "../manifest/manifest.ts";
 import type { RecordedNote } from "../manifest/notes.ts";
-import { type Asked, plannerSheets } from "./planner-sheets.ts";
+import { type Asked, plannerSheets, type RecordedPlace } from "./planner-sheets.ts";
 import { type Sheet, workbookParts } from "./workbook.ts";
 
 export const WORKBOOK_FILE = "results.xlsx";
@@ -20,17 +20,16 @@ function notesSheet({ warnings, assumptions, credits }: Notes): Sheet {
       ...rows("assumption", assumptions),
       ...credits.map((text) => ["credit", undefined, text]),
     ],
+    formats: [undefined, undefined, "paragraph"],
   };
 }
 
 function askedOf({ settings, results }: Notes): Asked {
-  const { locations = [] } = (results ?? {}) as {
-    locations?: { location: string; parent?: string }[];
-  };
+  const { locations = [] } = (results ?? {}) as { locations?: RecordedPlace[] };
   return {
     to: typeof settings?.to === "number" ? settings.to : undefined,
     hasAges: settings?.ages !== undefined,
-    parents: new Map(Array.from(locations, ({ location, parent }) => [location, parent])),
+    places: new Map(Array.from(locations, (place) => [place.location, place])),
   };
 }
 

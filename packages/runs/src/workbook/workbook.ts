@@ -1,6 +1,7 @@
 import { strToU8, Zip, ZipDeflate } from "fflate";
 import type { Cell } from "../csv/csv.ts";
-import { rowsEnd, rowsStart, rowXml, type SheetLook, workbookFiles } from "./xml.ts";
+import { type WrittenSheet, workbookFiles } from "./package.ts";
+import { rowsEnd, rowsStart, rowXml, type SheetLook } from "./xml.ts";
 
 /** A table, whose first row is its header. */
 export interface Sheet extends SheetLook {
@@ -44,15 +45,14 @@ export function* workbookParts(
     zip.add(entry);
     return (text: string, isLast: boolean): void => entry.push(strToU8(text), isLast);
   };
-  const names: string[] = [];
+  const written: WrittenSheet[] = [];
   for (const { name, rows, ...look } of sheets) {
     const remaining = rows[Symbol.iterator]();
     const header: readonly Cell[] = remaining.next().value ?? [];
     let next = remaining.next();
     do {
-      names.push(sheetName(name, names));
-      const write = open(`xl/worksheets/sheet${names.length}.xml`);
-      let text = rowsStart(header, look) + rowXml(header, 1);
+      const write = open(`xl/worksheets/sheet${written.length + 1}.xml`);
+      let text = rowsStart(header, look) + rowXml(header, 1, look);
       let row = 2;
       for (; !next.done && row <= mostRows; row++, next = remaining.next()) {
         text += rowXml(next.value, row, look);
@@ -62,9 +62,16 @@ export function* workbookParts(
         yield* parts.splice(0);
       }
       write(text + rowsEnd(header.length, row - 1), true);
+      const taken = written.map((sheet) => sheet.name);
+      written.push({
+        ...look,
+        name: sheetName(name, taken),
+        columns: header.length,
+        rows: row - 1,
+      });
     } while (!next.done);
   }
-  for (const [path, text] of Object.entries(workbookFiles(names))) open(path)(text, true);
+  for (const [path, text] of Object.entries(workbookFiles(written))) open(path)(text, true);
   zip.end();
   yield* parts;
 }

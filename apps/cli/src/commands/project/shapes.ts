@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { type ForecastPlan, nodesOf } from "@popcast/forecast";
 import { LARGEST_SHAPES, type PlaceShapes, placeShapes } from "@popcast/report";
 import type { Input } from "@popcast/runs";
@@ -21,7 +22,8 @@ export async function loadShapes(
     nodesOf(tree).filter(({ wanted, location }) => wanted && !hidden.includes(location.name)),
   );
   const shapes = placeShapes(
-    { name: file, bytes: Buffer.concat(chunks) },
+    // The report is handed on, so it does not name the folders of this machine.
+    { name: basename(file), bytes: Buffer.concat(chunks) },
     places.map(({ location }) => location),
   );
   return { shapes, input: { file, sha256: opened.sha256() } };

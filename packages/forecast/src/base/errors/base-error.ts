@@ -17,13 +17,15 @@ import { scaleOf } from "./traits.ts";
 
 const SEXES = ["female", "male"] as const;
 
+type Counts = Pick<BasePopulation, "female" | "male" | "ageSpan">;
+
 /** The base with those whom the census missed. */
-function covered(base: BasePopulation, settings: BaseSettings): BySex<number[]> {
+export function covered(base: Counts, settings: BaseSettings): BySex<number[]> {
   return byCoverage(base, settings, (persons, share) => persons / share);
 }
 
 function byCoverage(
-  base: BasePopulation,
+  base: Counts,
   settings: BaseSettings,
   of: (persons: number, coverage: number) => number,
 ): BySex<number[]> {

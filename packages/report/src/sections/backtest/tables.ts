@@ -1,3 +1,4 @@
+import { agesOf } from "@popcast/runs";
 import {
   BACKTEST_INDICATORS,
   groupOutcomes,
@@ -52,14 +53,10 @@ function intervalTable(indicator: IndicatorName, own: readonly Scored[]): TextTa
   };
 }
 
-function groupText({ age = 0, ageSpan }: Scored): string {
-  return ageSpan === undefined ? `${age}+` : `${age}-${age + ageSpan - 1}`;
-}
-
 function periodText(one: Scored): string {
   const when = yearText(one.year - one.yearSpan, one.yearSpan);
   if (one.age === undefined) return when;
-  return `${when}, ${one.sex === "both" ? "" : `${one.sex} `}${groupText(one)}`;
+  return `${when}, ${one.sex === "both" ? "" : `${one.sex} `}${agesOf(one)}`;
 }
 
 function outcomeCells({ indicator, observed, median, lower95, upper95, error }: Scored): string[] {

@@ -1,0 +1,29 @@
+import type { BasePopulation } from "@popcast/population";
+import { covered } from "../base/errors/base-error.ts";
+import type { ForecastOptions } from "../options/forecast.ts";
+
+/** The persons of both sexes in each age group of a base year, before any error is drawn. */
+export interface CountedBase {
+  readonly ageSpan: number;
+  /** From birth. The last group is open. */
+  readonly persons: readonly number[];
+}
+
+/** The count, raised by any coverage that the options state. */
+export function countedBase(
+  counts: Pick<BasePopulation, "female" | "male">,
+  ageSpan: number,
+  { base: settings = {} }: Pick<ForecastOptions, "base">,
+): CountedBase {
+  const { female, male } = covered({ ...counts, ageSpan }, settings);
+  return { ageSpan, persons: female.map((women, age) => women + male[age]) };
+}
+
+/** The count of some places together, up to the lowest of their open ages. */
+export function sumOfBases(bases: readonly CountedBase[]): CountedBase {
+  const groups = Math.min(...bases.map(({ persons }) => persons.length));
+  const persons = new Array<number>(groups).fill(0);
+  for (const base of bases)
+    for (const [age, count] of base.persons.entries()) persons[Math.min(age, groups - 1)] += count;
+  return { ageSpan: bases[0].ageSpan, persons };
+}
