@@ -23,7 +23,7 @@ export const note = noteMaker({
         one === "base" ? "the base population" : "today's rates",
       );
       const remedy = command === "project" ? 'run "popcast forecast"' : "leave out --uncertainty";
-      return `The intervals leave out errors in ${errors.join(" and in ")}, so they are too narrow, most of all in the first years: to allow for those, ${remedy}.`;
+      return `The intervals leave out errors in ${errors.join(" and in ")}, so they are too narrow, most of all in the first years. To include those errors, ${remedy}.`;
     },
   },
   "settings-unused": {

@@ -38,7 +38,7 @@ test("project follows the file's future treatment", async () => {
 
 test("a backtest says that it was told later prevalence", async () => {
   const { text } = await run(["validate", "e0", ...FIT, "--until", 2005, "--hiv", hivFile()]);
-  expect(text("run.json")).toMatch(/told the HIV prevalence/);
+  expect(text("run.json")).toMatch(/given the HIV prevalence/);
 });
 
 test("fixed rates refuse --hiv, which they would ignore", async () => {

@@ -31,7 +31,7 @@ test("a fitted sex ratio reaches its province's births, and other places keep th
   expect(missing.mean / (births.mean * (srb.mean / 1.056 - 1))).toBeCloseTo(1, 0);
   expect(rowsOf(result, "Pakistan", "srb")[0].median).toBe("1.05");
   expect(rowsOf(result, "Punjab", "missing_female_births")).toEqual([]);
-  expect(said(result.manifest.assumptions, "Punjab")).toContain("keeps the data's ratio");
+  expect(said(result.manifest.assumptions, "Punjab")).toContain("uses the ratio in your data");
 });
 
 test("a poor census is warned of, and smoothing changes its ages but not its total", async () => {

@@ -72,13 +72,13 @@ export const note = noteMaker({
       firstAge: number;
       lastAge: number;
     }): string =>
-      `Older people's ages are heaped on 0 and 5: Whipple's index at ages ${firstAge}-${lastAge} is ${index.toFixed(0)}.`,
+      `Older people's ages are heaped on 0 and 5: Whipple's index at ages ${firstAge}-${lastAge} is ${index.toFixed(0)}, where 100 is no heaping.`,
   },
   "ages-zigzag": {
     level: "warning",
     weight: 2,
     text: ({ index, mayBeReal }: { index: number; mayBeReal: boolean }): string =>
-      `Five-year groups zigzag by ${index.toFixed(0)}% at ages 30-64, as when ages are rounded to tens${mayBeReal ? ", though real swings in births can do the same" : ""}.`,
+      `Five-year groups zigzag by ${index.toFixed(0)}% at ages 30-64: they are too large and too small in turn. This happens when ages are rounded to tens${mayBeReal ? ", though real swings in births can do the same" : ""}.`,
   },
   "children-undercounted": {
     level: "warning",
@@ -87,9 +87,9 @@ export const note = noteMaker({
       const fewer = `${(100 * shortfall).toFixed(0)}% fewer`;
       const finding =
         group === "infants"
-          ? `Infants look under-counted: there are ${fewer} at age 0 than in a year of the older under-fives`
+          ? `Infants look under-counted: there are ${fewer} at age 0 than the average of the older ages under 5`
           : `Young children look under-counted: there are ${fewer} at 0-4 than at 5-9, in a young and growing population`;
-      return `${finding}. Unless births fell that fast, they were missed or reported as older, which smoothing does not repair.`;
+      return `${finding}. Unless births fell that fast, they were missed or reported as older. Smoothing does not repair that.`;
     },
   },
   "no-single-ages": {
@@ -106,7 +106,7 @@ export const note = noteMaker({
   "uneven-age-groups": {
     level: "warning",
     weight: 3,
-    text: "The age groups differ in width, which distorts the Gini. --age-span evens out counts.",
+    text: "The age groups differ in width, which distorts the Gini. For counts, --age-span makes groups of equal width.",
   },
   "value-is-total": {
     level: "warning",

@@ -16,7 +16,7 @@ export const note = noteMaker({
     level: "assumption",
     weight: 3,
     text: ({ location, tfr, period }: { location: string; tfr: number; period: string }): string =>
-      `${location} has one fertility rate (${tfr.toFixed(2)} in ${period}), so its pace of change is taken from the world level.`,
+      `${location} has one fertility rate (${tfr.toFixed(2)} in ${period}), which shows no trend. So its pace of change is that of other countries at the same level. Earlier rates would help.`,
   },
   "tfr-decline-began-earlier": {
     level: "assumption",
@@ -56,19 +56,19 @@ export const note = noteMaker({
       period: string;
       mayWait: boolean;
     }): string =>
-      `Fertility in ${location} has not begun to fall (${tfr.toFixed(2)} in ${period}). Its decline is taken to start ${onset(mayWait)}, at a pace drawn from the world level.`,
+      `Fertility in ${location} has not begun to fall (${tfr.toFixed(2)} in ${period}). Its decline is taken to start ${onset(mayWait)}, at a pace like that of other countries.`,
   },
   "tfr-no-region": {
     level: "assumption",
     weight: 2,
     text: ({ location, region }: { location: string; region: string | undefined }): string =>
-      `${location} ${lacking(region)}, so its pace of fertility decline is not drawn toward its neighbours'.`,
+      `${location} ${lacking(region)}, so its pace of fertility decline is learnt from the whole world, and not from its neighbours.`,
   },
   "tfr-recovery-unknown": {
     level: "assumption",
     weight: 2,
     text: ({ location }: { location: string }): string =>
-      `The fertility series of ${location} is too short to show whether recovery has begun. Each trajectory enters recovery once it rises from a low level.`,
+      `The fertility series of ${location} is too short to show whether recovery from low fertility has begun. In the forecast, a recovery starts when fertility rises from a low level.`,
   },
   "tfr-below-floor": {
     level: "assumption",
@@ -135,13 +135,13 @@ export const note = noteMaker({
   "tfr-annual-not-calibrated": {
     level: "assumption",
     weight: 2,
-    text: "In one-year steps, fertility follows the UN's model, because no world posterior of the calibrated one is shipped for them.",
+    text: "In one-year steps, fertility follows the UN's model, because popcast has the calibrated one built in only for five-year steps.",
   },
   "tfr-small": {
     level: "assumption",
     weight: 1,
     text: ({ location }: { location: string }): string =>
-      `${location} is small, so its fertility does not inform the world level, and it recovers from low fertility as the world does. Its rates may vary more from year to year than the forecast shows.`,
+      `${location} is small, so the model learns nothing about other places from its fertility. It recovers from low fertility at the world's average pace. Its rates may vary more from year to year than the forecast shows.`,
   },
   "tfr-recovery-few-steps": {
     level: "assumption",

@@ -124,7 +124,9 @@ test("one observation of 1.4 stays near it at first, and then recovers", () => {
   const path = medians(forecast);
   expect(Math.abs(path[0] - 1.4)).toBeLessThan(0.1);
   expect(Math.abs(path[15] - 1.7)).toBeLessThan(0.1);
-  expect(forecast.notes.join(" ")).toMatch(/too short to show whether recovery has begun/);
+  expect(forecast.notes.join(" ")).toMatch(
+    /too short to show whether recovery from low fertility has begun/,
+  );
 });
 
 test("one observation above 5 starts its decline now, and says so", () => {

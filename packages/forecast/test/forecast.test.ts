@@ -141,7 +141,7 @@ test.each([2030, 2027])("a census carried forward to a total in %d is scaled to 
     1,
     3,
   );
-  expect(direct.warnings.join()).toContain(`Make ${baseYear} the base year`);
+  expect(direct.warnings.join()).toContain(`give --base-year ${baseYear}`);
 });
 
 test("a stock between two steps grows evenly", () => {

@@ -140,12 +140,12 @@ const withTotals = (north, south) => ({
   ],
 });
 
-test("a region with a total but no ages borrows its parent's structure", () => {
+test("a region with a total but no ages is given its parent's structure", () => {
   const { Arden, North } = forecasts(withTotals(0.25, 0.75));
   expect(series(North, "population", "female", 20).values[0]).toBeCloseTo(
     0.25 * series(Arden, "population", "female", 20).values[0],
   );
-  expect(North.assumptions.join()).toContain("borrows its parent's structure");
+  expect(North.assumptions.join()).toContain("is given its parent's structure");
 });
 
 test("regions that contradict their parent's total are completed, scaled or refused, by name", () => {

@@ -6,7 +6,7 @@ export const note = noteMaker({
     level: "assumption",
     weight: 2,
     text: ({ periods }: { periods: number }): string =>
-      `Net migration is known for only ${periods === 1 ? "one period" : `${periods} periods`}, so its long-run level and its swings are mostly those of other locations.`,
+      `Net migration is known for only ${periods === 1 ? "one period" : `${periods} periods`}, so its long-run level and its ups and downs are learnt mostly from other locations.`,
   },
   "migration-constant-rate": {
     level: "warning",
@@ -40,7 +40,7 @@ export const note = noteMaker({
   "migration-unknown": {
     level: "assumption",
     weight: 3,
-    text: "The data have no past migration. Net migration is therefore centred on none, with the spread that countries of this size have had.",
+    text: "The data have no past migration. The median forecast of net migration is therefore zero. Its intervals come from the migration that countries of this size have had.",
   },
   "residual-children": {
     level: "assumption",
@@ -51,7 +51,7 @@ export const note = noteMaker({
   "residual-ages-on-moving": {
     level: "assumption",
     weight: 1,
-    text: "Older migrants were spread over the ages that they passed through as labour migrants are (a Rogers-Castro schedule).",
+    text: "The censuses do not show at what age older migrants moved. popcast gave them the usual ages of labour migrants (a Rogers-Castro schedule).",
   },
   "residual-graduated": {
     level: "assumption",

@@ -24,6 +24,6 @@ export const note = noteMaker({
     level: "assumption",
     weight: 1,
     text: ({ file, names }: Unmatched): string =>
-      `${names.length} of the shapes in ${file} ${names.length > 1 ? "are" : "is"} of no place in this run: ${listSome(names, MOST_NAMED)}. The report lists all.`,
+      `${names.length} of the shapes in ${file} ${names.length > 1 ? "match" : "matches"} no place in this run: ${listSome(names, MOST_NAMED)}. The full list is under the report's map.`,
   },
 });

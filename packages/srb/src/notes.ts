@@ -68,7 +68,7 @@ export const note = noteMaker({
     level: "warning",
     weight: 1,
     text: ({ periods }: Periods): string =>
-      `Left out for want of boys or of girls: ${listSome(periods, MOST_NAMED)}.`,
+      `Left out because they have no boys or no girls: ${listSome(periods, MOST_NAMED)}.`,
   },
   "srb-count-missing": {
     level: "warning",
@@ -127,7 +127,7 @@ export const note = noteMaker({
   "srb-years-merged": {
     level: "assumption",
     weight: 1,
-    text: "Years of births were merged backwards, up to five, until the sampling error fell below 0.1.",
+    text: "A single year has too few births. So, starting from the latest, popcast merged up to five years until the sampling error fell below 0.1.",
   },
   "srb-beyond-recall": {
     level: "assumption",
@@ -143,7 +143,7 @@ export const note = noteMaker({
   "srb-no-interview-date": {
     level: "assumption",
     weight: 2,
-    text: "There is no date of interview (v008), so no recall limit.",
+    text: "There is no date of interview (v008), so births from long before the interview could not be left out.",
   },
   "srb-no-weights": {
     level: "assumption",
@@ -171,7 +171,7 @@ export const note = noteMaker({
     level: "assumption",
     weight: 3,
     text: ({ mean }: { mean: number }): string =>
-      `A transition adds about ${mean} at its height, as expected for Pakistan. --max-inflation sets another prior.`,
+      `A rise in the sex ratio is assumed to add about ${mean} at its peak, as expected for Pakistan. --max-inflation sets another prior.`,
   },
   "births-spread": {
     level: "assumption",
@@ -213,6 +213,6 @@ export const note = noteMaker({
     level: "assumption",
     weight: 2,
     text: ({ count }: Count): string =>
-      `For ${counted(count, "observation")} the survey column has no year, so the year of the births stands for that of collection.`,
+      `For ${counted(count, "observation")} the survey column has no year, so popcast assumes that the data were collected in the year of the births.`,
   },
 });

@@ -53,7 +53,7 @@ describe("the data of the model", () => {
   ])("may be counts under %s, where a year with no girls is left out", (...lines) => {
     const { readings, notes } = observed(file(lines));
     expect(readings).toMatchObject([{ srb: 1.25, logSe: expect.closeTo(0.06708204, 7) }]);
-    const reason = /(,|NA)$/.test(lines.at(-1)) ? "a count is empty" : "want of boys or of girls";
+    const reason = /(,|NA)$/.test(lines.at(-1)) ? "a count is empty" : "no boys or no girls";
     expect(notes).toContain(`${reason}: All in 2001`);
   });
 

@@ -72,7 +72,7 @@ export const note = noteMaker({
     level: "warning",
     weight: 2,
     text: ({ reason }: { reason: string }): string =>
-      `A better-ranked model was passed over. ${reason}`,
+      `A better-ranked model was not used. ${reason}`,
   },
   "ranking-by-luck": {
     level: "warning",
@@ -100,6 +100,6 @@ export const note = noteMaker({
   "estimates-as-known": {
     level: "warning",
     weight: 3,
-    text: "The intervals take the estimates as known, which makes them too narrow on so short a series. --estimation-error widens them.",
+    text: "The intervals leave out the error of the model's coefficients. The series is short, so they are too narrow. --estimation-error widens them.",
   },
 });

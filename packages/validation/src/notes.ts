@@ -25,13 +25,13 @@ export const note = noteMaker({
     level: "assumption",
     weight: 3,
     text: ({ until, isRefitted }: { until: number; isRefitted: boolean }): string =>
-      `${isRefitted ? "Every level of the model was fitted afresh to" : "The forecast starts from"} the data up to ${until}. If those figures were revised later, as the UN's were, they are better than a forecaster of ${until} had, and the scores flatter every model.`,
+      `${isRefitted ? "Every level of the model was fitted afresh to" : "The forecast starts from"} the data up to ${until}. If those figures were revised later, as the UN's were, they are better than a forecaster of ${until} had, so every model scores better than it would have at the time.`,
   },
   "backtest-shipped": {
     level: "assumption",
     weight: 3,
     text: ({ revision }: { revision: number }): string =>
-      `The world level of each model was not fitted afresh. It is the shipped one, learnt from the UN's ${revision} revision, and the shipped age patterns draw on that of 2024. They may have seen the years that are scored, which flatters the forecast a little.`,
+      `The models were not fitted afresh to the world. They are the built-in ones, learnt from the UN's ${revision} revision, with age patterns from that of 2024. Those data may include the years that are scored, so the scores are a little too good.`,
   },
   "backtest-learnt-errors": {
     level: "assumption",
@@ -70,7 +70,7 @@ export const note = noteMaker({
     level: "warning",
     weight: 1,
     text: (unscorable: Unscorable): string =>
-      `${unscorableText(unscorable)}, so the scores go without.`,
+      `${unscorableText(unscorable)}, so the scores leave ${unscorable.locations.length === 1 ? "it" : "them"} out.`,
   },
   "backtest-no-preset": {
     level: "assumption",
@@ -117,7 +117,7 @@ export const note = noteMaker({
   "backtest-hiv-told": {
     level: "assumption",
     weight: 3,
-    text: "The forecasts of life expectancy are told the HIV prevalence and treatment that followed. A forecaster at the time would not have known them.",
+    text: "The forecasts of life expectancy are given the HIV prevalence and treatment that followed. A forecaster at the time would not have known them.",
   },
   "backtest-hiv-apart": {
     level: "assumption",
@@ -132,7 +132,7 @@ export const note = noteMaker({
   "backtest-observed-migration": {
     level: "assumption",
     weight: 2,
-    text: "population_observed_migration is told the later net migration, and nothing else. Its errors come from births, deaths and the ages of migrants.",
+    text: "population_observed_migration is a forecast that is given the true later net migration, but no other later data. Its errors come from births, deaths and the ages of migrants.",
   },
   "backtest-world-balanced": {
     level: "assumption",
@@ -152,7 +152,7 @@ export const note = noteMaker({
   "backtest-migration-constants": {
     level: "assumption",
     weight: 2,
-    text: "Migration follows the calibrated model, whose constants were learnt once from the UN's estimates up to 2023, for all countries together. They may have seen the years that are scored. A section migration in the config file fits the hierarchical model afresh instead.",
+    text: "Migration follows the calibrated model, whose constants were learnt once from the UN's estimates up to 2023, for all countries together. Those data may include the years that are scored. To fit the hierarchical model afresh instead, add a section migration to the config file.",
   },
   "baseline-replaced": {
     level: "assumption",

@@ -16,7 +16,7 @@ export const poolNote = noteMaker({
     level: "assumption",
     weight: 1,
     text: ({ locations }: Named): string =>
-      `From --pool-data, on their own periods, the pool takes ${listSome(locations, MOST_NAMED)}.`,
+      `The fit also learns from these locations of --pool-data, each with its own periods: ${listSome(locations, MOST_NAMED)}.`,
   },
   "pool-own-figures": {
     level: "assumption",
@@ -27,7 +27,8 @@ export const poolNote = noteMaker({
   "pool-goes-without": {
     level: "warning",
     weight: 1,
-    text: (lacking: Lacking): string => `${lackingText(lacking)}, so the pool goes without.`,
+    text: (lacking: Lacking): string =>
+      `${lackingText(lacking)}, so the fit leaves ${lacking.locations.length === 1 ? "it" : "them"} out.`,
   },
   "pool-has-no-regions": {
     level: "warning",
@@ -38,17 +39,17 @@ export const poolNote = noteMaker({
     level: "warning",
     weight: 3,
     text: ({ fewest }: { fewest: number }): string =>
-      `The pool has fewer than ${fewest} locations, so vague priors widen the intervals. Add locations, or use "popcast project", which can borrow from the whole world.`,
+      `The pool has fewer than ${fewest} locations. The model learns little from so few, so the intervals are wide. Add locations, or use "popcast project", which can borrow from the whole world.`,
   },
   "outside-pool": {
     level: "assumption",
     weight: 1,
-    text: "This location is not in the pool, so it was fitted against the pool's world level.",
+    text: "This location is not in the pool. It learns from the pool's locations, but they do not learn from it.",
   },
   "migration-rate-unit": {
     level: "assumption",
     weight: 1,
-    text: "In forecast.csv, net_migration_rate is a five-year period's net migrants over the population at its end less those migrants. Tables and charts show it per 1,000 people a year.",
+    text: "In forecast.csv, net_migration_rate is a five-year period's net migrants, divided by the population that there would be at its end without them. Tables and charts show it per 1,000 people a year.",
   },
   "migration-rates-unbalanced": {
     level: "assumption",

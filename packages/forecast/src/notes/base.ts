@@ -21,7 +21,7 @@ interface Reconstructed {
 function poorAges({ year, problems, isSmoothed, isGraduated, smoother }: PoorAges): string {
   const advice = isSmoothed
     ? "Smoothing does not restore children who were missed."
-    : `${isGraduated ? "Heaping within five-year groups was removed, but the forecast carries the other" : "The forecast carries such"} errors forward.${smoother ? ` Consider smoothing the ages by the ${smoother} method.` : ""}`;
+    : `${isGraduated ? "popcast removed the heaping within five-year groups, but the forecast carries the other" : "The forecast carries such"} errors forward.${smoother ? ` Consider smoothing the ages by the ${smoother} method (--smooth ${smoother}).` : ""}`;
   return `The ages of ${year} look poorly reported. ${problems.join(" ")} ${advice}`;
 }
 
@@ -29,8 +29,8 @@ function reconstructed(figures: Reconstructed): string {
   const { baseYear, censusYear, carriedTotal, countedTotal, isLeftOut } = figures;
   const miss = 100 * (carriedTotal / countedTotal - 1);
   return (
-    `The ${baseYear} age structure is reconstructed, not counted: the ${censusYear} census was carried forward on the observed rates and scaled to the ${baseYear} total. ` +
-    `Carried forward, it came to ${persons(carriedTotal)}, which is ${Math.abs(miss).toFixed(1)}% ${miss < 0 ? "below" : "above"} the count of ${persons(countedTotal)}.` +
+    `The ${baseYear} age structure is reconstructed, not counted. popcast projected the ${censusYear} census to ${baseYear} with the observed rates, and scaled it to the ${baseYear} total. ` +
+    `Before scaling, it came to ${persons(carriedTotal)}, which is ${Math.abs(miss).toFixed(1)}% ${miss < 0 ? "below" : "above"} the count of ${persons(countedTotal)}.` +
     (isLeftOut ? " The intervals leave out the error of this reconstruction." : "")
   );
 }
@@ -40,7 +40,7 @@ export const baseNote = noteMaker({
   "rates-held-within-periods": {
     level: "assumption",
     weight: 1,
-    text: "The rates of each five-year period hold in each of its years.",
+    text: "Your rates are for five-year periods. popcast uses each period's rate in all five of its years.",
   },
   "groups-split": {
     level: "assumption",
@@ -54,7 +54,7 @@ export const baseNote = noteMaker({
     text: ({ year, isDecember }: { year: number; isDecember: boolean }): string =>
       isDecember
         ? `Births, deaths, migrants and rates are those of calendar years, from ${year + 1} on.`
-        : `Each year runs from the day of the count of ${year}. Births, deaths, migrants and rates are dated by the year in which their twelve months start.`,
+        : `Each year of the forecast starts on the same day of the year as the count of ${year}. So the births, deaths, migrants and rates of ${year} are those of the twelve months after the count.`,
   },
   "heaping-graduated": {
     level: "assumption",
@@ -74,7 +74,7 @@ export const baseNote = noteMaker({
     level: "assumption",
     weight: 1,
     text: ({ baseYear, censusYear }: { baseYear: number; censusYear: number }): string =>
-      `${baseYear} lies between two steps from ${censusYear}, so each age group was interpolated.`,
+      `The steps from the census of ${censusYear} do not land on ${baseYear}. So each age group was interpolated between the steps before and after it.`,
   },
   "in-carrying-forward": {
     level: "assumption",
@@ -85,7 +85,7 @@ export const baseNote = noteMaker({
     level: "assumption",
     weight: 1,
     text: ({ openAge, year }: { openAge: number; year: number }): string =>
-      `Those aged ${openAge}+ in ${year} were spread over older ages as in a stable population with these death rates.`,
+      `Your data for ${year} end with one group, aged ${openAge}+. popcast spread it over older ages, as in a stable population with your death rates.`,
   },
   "old-ages-joined": {
     level: "assumption",
@@ -97,6 +97,6 @@ export const baseNote = noteMaker({
     level: "warning",
     weight: 3,
     text: ({ year, baseYear }: { year: number; baseYear: number }): string =>
-      `The total of ${year} has no ages, so the forecast starts in ${baseYear} and does not use it. Make ${year} the base year to carry the census forward and scale it to that total.`,
+      `The total of ${year} has no ages, so the forecast starts in ${baseYear} and does not use it. To use it, give --base-year ${year}: popcast then projects the census to that year and scales it to the total.`,
   },
 });

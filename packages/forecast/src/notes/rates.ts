@@ -18,7 +18,7 @@ export const rateNote = noteMaker({
   "fixed-rates": {
     level: "assumption",
     weight: 3,
-    text: "This is one path with fixed rates: each is as the data give it, and stays at its last value. It shows what these rates lead to, not what is likely, and no uncertainty.",
+    text: "This is one path with fixed rates: each rate is taken from your data, and then stays at its last value. The result shows what these rates lead to, not what is likely. It shows no uncertainty.",
   },
   "median-rates": {
     level: "assumption",
@@ -29,13 +29,13 @@ export const rateNote = noteMaker({
     level: "assumption",
     weight: 1,
     text: ({ subject }: { subject: string }): string =>
-      `The given fit of ${subject} does not hold this location with the same observations, so it was fitted afresh against that fit's world level.`,
+      `The given fit of ${subject} lacks this location, or has other data for it. So popcast fitted the location again, using what that fit learnt from all its locations.`,
   },
   "rate-starts-late": {
     level: "assumption",
     weight: 2,
     text: ({ rate, year }: Dated): string =>
-      `${opening(RATE_NAMES[rate])} before ${year} is the first that the data give.`,
+      `Your data on ${RATE_NAMES[rate]} start in ${year}. popcast uses that first value for the earlier years too.`,
   },
   "rate-ends-early": {
     level: "assumption",
@@ -52,7 +52,7 @@ export const rateNote = noteMaker({
   "typical-age-pattern": {
     level: "assumption",
     weight: 1,
-    text: "The data have no fertility by age, so it starts from the pattern typical of countries with the same total fertility.",
+    text: "The data have no fertility by age. popcast starts from the age pattern that is typical of countries with the same total fertility.",
   },
   "age-pattern-forecast": {
     level: "assumption",
@@ -92,18 +92,18 @@ export const rateNote = noteMaker({
   "death-rates-scaled": {
     level: "assumption",
     weight: 1,
-    text: "Where a life expectancy is the latest word on mortality, death rates are scaled to match it.",
+    text: "Your latest figure on mortality is a life expectancy, so death rates are scaled to match it.",
   },
   "male-e0-assumed": {
     level: "assumption",
     weight: 2,
     text: ({ gap }: { gap: number }): string =>
-      `Where male life expectancy is missing, it is ${gap.toFixed(1)} years below the female.`,
+      `Where male life expectancy is missing, popcast puts it ${gap.toFixed(1)} years below the female.`,
   },
   "life-tables-graduated": {
     level: "assumption",
     weight: 1,
-    text: "Life tables were graduated to single ages, keeping each age group's deaths and person-years.",
+    text: "Life tables were graduated (divided smoothly) to single ages. Each age group keeps its deaths and person-years.",
   },
   "survival-given": {
     level: "assumption",
@@ -119,11 +119,11 @@ export const rateNote = noteMaker({
   "srb-fitted": {
     level: "assumption",
     weight: 1,
-    text: "The sex ratio at birth follows the trajectories of its fit.",
+    text: "The sex ratio at birth follows the forecast that you gave with --srb.",
   },
   "srb-not-in-fit": {
     level: "assumption",
     weight: 1,
-    text: "A place that the fit of the sex ratio at birth does not hold keeps the data's ratio, or its parent's.",
+    text: "The fit of the sex ratio at birth lacks this place. popcast uses the ratio in your data, or that of the place's parent.",
   },
 });

@@ -27,7 +27,7 @@ export const regionNote = noteMaker({
   "part-of-parent": {
     level: "assumption",
     weight: 1,
-    text: "A region is forecast as a part of its parent, whose assumptions also hold for it.",
+    text: "A region is forecast as a part of the place above it, its parent. The parent's assumptions apply to the region too.",
   },
   "parent-assumption": { level: "assumption", ...ofParent },
   "parent-warning": { level: "warning", ...ofParent },
@@ -42,7 +42,7 @@ export const regionNote = noteMaker({
   "ages-borrowed": {
     level: "assumption",
     weight: 2,
-    text: "A region with a total but no ages borrows its parent's structure by age and sex.",
+    text: "A region with a total but no ages is given its parent's structure by age and sex.",
   },
   "ages-raked": {
     level: "assumption",
@@ -63,29 +63,29 @@ export const regionNote = noteMaker({
   "fertility-from-children": {
     level: "assumption",
     weight: 2,
-    text: "A region with only a census has its fertility, relative to its parent's, set by its children under 5 per woman aged 15-49. That ratio also reflects child mortality and under-counting.",
+    text: "A region with no fertility rate gets one from its census. popcast compares its children under 5 per woman aged 15-49 with its parent's. Child deaths and missed children also change that ratio, so the estimate is rough.",
   },
   "child-woman-ratio-held": {
     level: "warning",
     weight: 3,
     text: ({ ratio, held }: { ratio: number; held: number }): string =>
-      `The child-woman ratio is ${ratio.toFixed(2)} times the parent's. It was taken as ${held} times.`,
+      `The child-woman ratio is ${ratio.toFixed(2)} times the parent's, which is hard to believe. popcast used ${held} times instead. Check the counts of children and women.`,
   },
   "fertility-pooled": {
     level: "assumption",
     weight: 1,
-    text: "A region's own fertility is forecast by the hierarchical model, as a country's is.",
+    text: "A region's own fertility is forecast with the model for countries.",
   },
   "fertility-reconciled": {
     level: "assumption",
     weight: 2,
     text: ({ parent, average }: { parent: string; average: number }): string =>
-      `The regions' latest fertility rates average ${(100 * Math.abs(average - 1)).toFixed(0)}% ${average < 1 ? "below" : "above"} that of ${parent}. They are reconciled with it, keeping their ratios to one another.`,
+      `The regions' latest fertility rates average ${(100 * Math.abs(average - 1)).toFixed(0)}% ${average < 1 ? "below" : "above"} that of ${parent}. popcast scaled them all by one factor, so that they agree with it.`,
   },
   "own-age-pattern": {
     level: "assumption",
     weight: 1,
-    text: "A region's age pattern of fertility keeps its present ratio to its parent's.",
+    text: "A region's age pattern of fertility keeps today's differences from its parent's.",
   },
   "age-pattern-inherited": {
     level: "assumption",
@@ -102,7 +102,7 @@ export const regionNote = noteMaker({
     level: "assumption",
     weight: 1,
     text: ({ isPooled }: { isPooled: boolean }): string =>
-      `A region's own life expectancy is ${isPooled ? "forecast by the hierarchical model" : "tied to its parent's"}, and its deaths are reconciled with the parent's at each age.`,
+      `A region's own life expectancy is ${isPooled ? "forecast with the model for countries" : "forecast as a difference from its parent's"}. The regions' deaths are then scaled to add up to the parent's at each age.`,
   },
   "death-pattern-inherited": {
     level: "assumption",
@@ -112,7 +112,7 @@ export const regionNote = noteMaker({
   "own-migration": {
     level: "assumption",
     weight: 1,
-    text: "A region's net migration counts moves from other regions and abroad. What the regions' figures leave of their parent's is shared out, so that internal moves net to zero.",
+    text: "A region's net migration counts moves from other regions and abroad. If the regions' figures do not add up to their parent's, the difference is shared among the regions.",
   },
   "migrants-by-share": {
     level: "assumption",
@@ -123,13 +123,13 @@ export const regionNote = noteMaker({
   "migrants-by-population": {
     level: "assumption",
     weight: 1,
-    text: "A region shares its parent's net migrants in proportion to its persons of each age and sex.",
+    text: "A region gets a share of its parent's net migrants, in proportion to its people of each age and sex.",
   },
   "no-internal-migration": {
     level: "assumption",
     weight: 3,
     text: ({ hasIntervals }: { hasIntervals: boolean }): string =>
-      `A region with no migration of its own has no net moves from other regions${hasIntervals ? ", and its intervals leave out their uncertainty" : ""}.`,
+      `A region with no migration of its own is assumed to gain as many people from other regions as it loses to them.${hasIntervals ? " Its intervals leave out the uncertainty of such moves." : ""}`,
   },
   "internal-migration-given": {
     level: "assumption",
@@ -140,7 +140,7 @@ export const regionNote = noteMaker({
   "sex-ratios-shifted": {
     level: "assumption",
     weight: 1,
-    text: "Regions' sex ratios at birth are all shifted alike, so that their girls add up to the parent's.",
+    text: "The regions' sex ratios at birth are all adjusted in the same way, so that their births of girls add up to the parent's.",
   },
   "group-sum": {
     level: "assumption",
@@ -151,11 +151,11 @@ export const regionNote = noteMaker({
   "countries-share-fertility": {
     level: "assumption",
     weight: 2,
-    text: "Countries' fertility errs together, more so within a UN region. Their other errors are independent, so a sum of countries may still have intervals that are too narrow.",
+    text: "When fertility is higher than forecast in one country, it tends to be higher in its neighbours too, and popcast allows for that. It takes the countries' other errors as independent, so a sum of countries may still have intervals that are too narrow.",
   },
   "countries-independent": {
     level: "assumption",
     weight: 3,
-    text: "Different countries' trajectories share world-level parameters but not their errors, so a sum of countries has intervals that are too narrow where neighbours move together.",
+    text: "popcast takes the errors of different countries as independent, but neighbours often change together. So a sum of countries has intervals that are too narrow.",
   },
 });

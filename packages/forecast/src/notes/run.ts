@@ -70,18 +70,18 @@ export const runNote = noteMaker({
     level: "assumption",
     weight: 2,
     text: ({ floor }: { floor: number }): string =>
-      `Shifted total fertility is held at ${floor} or more.`,
+      `After the shift, total fertility is not allowed to fall below ${floor}.`,
   },
   "male-gap-kept": {
     level: "assumption",
     weight: 1,
-    text: "Male life expectancy keeps its forecast gap to the female one.",
+    text: "Male life expectancy changes with the female one, so the forecast gap between the sexes stays the same.",
   },
   "world-balanced": {
     level: "assumption",
     weight: 2,
     text: ({ scenarios }: { scenarios: readonly string[] }): string =>
-      `World net migration is zero in every period and trajectory: the excess of a first projection was taken from the countries in proportion to their populations.${scenarios.length > 0 ? ` That does not hold in the scenarios that change migration: ${scenarios.join(", ")}.` : ""}`,
+      `World net migration is zero in every period and trajectory. The countries' own forecasts do not add up to zero, so popcast shared the difference among them in proportion to their populations.${scenarios.length > 0 ? ` That does not hold in the scenarios that change migration: ${scenarios.join(", ")}.` : ""}`,
   },
   "world-balance-changed": {
     level: "assumption",
@@ -91,7 +91,7 @@ export const runNote = noteMaker({
   "no-regions": {
     level: "warning",
     weight: 1,
-    text: "A depth of regions adds nothing: the locations table gives these locations no regions.",
+    text: "--depth adds nothing: the locations table gives these locations no regions.",
   },
   "old-age-early": {
     level: "warning",

@@ -22,7 +22,7 @@ export const tableNote = noteMaker({
     level: "warning",
     weight: 1,
     text: ({ file }: { file: string }): string =>
-      `No row of ${file} fits, so ages 0-4 were not split.`,
+      `No row of ${file} matches this population, so ages 0-4 were not split.`,
   },
   "life-table-graduated": {
     level: "assumption",
@@ -47,7 +47,7 @@ export const tableNote = noteMaker({
   "some-ages-deathless": {
     level: "warning",
     weight: 2,
-    text: "Nobody dies at some ages, so the probability of dying there is 0. Pool several years or places for a steadier table.",
+    text: "Nobody dies at some ages, so the probability of dying there is 0. Add several years or places together for a more reliable table.",
   },
 
   "compared-by": {
@@ -60,7 +60,7 @@ export const tableNote = noteMaker({
     level: "assumption",
     weight: 2,
     text: ({ name }: { name: string }): string =>
-      `"${name}" includes those compared with it, so any test of the difference is too cautious.`,
+      `"${name}" includes the populations that are compared with it, so the tests understate the evidence of a difference.`,
   },
   "whole-not-compared": {
     level: "assumption",
@@ -93,7 +93,7 @@ export const tableNote = noteMaker({
   "deaths-as-counted": {
     level: "assumption",
     weight: 1,
-    text: "The intervals take the deaths as counted. For a survey's weighted estimates they are too narrow.",
+    text: "The intervals assume that the deaths are real counts. For a survey's weighted estimates they are too narrow.",
   },
   "no-direct-rate": {
     level: "warning",

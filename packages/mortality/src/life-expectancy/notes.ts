@@ -28,18 +28,18 @@ export const note = noteMaker({
       highest: number;
       periods: readonly string[];
     }): string =>
-      `Changes in female life expectancy below ${lowest} or above ${highest} years are left out of the fit as shocks: those into ${periods.join(", ")}.`,
+      `Female life expectancy changed very sharply in ${periods.join(", ")}. popcast takes a change below ${lowest} or above ${highest} years as a shock, and leaves it out of the fit.`,
   },
   "e0-no-gains": {
     level: "assumption",
     weight: 2,
-    text: "There is no usable change in female life expectancy between neighbouring periods, so gains follow the experience of other locations at the same level.",
+    text: "Your data do not show how fast female life expectancy rises from one period to the next. So its gains follow the experience of other locations at the same level.",
   },
   "e0-crisis": {
     level: "assumption",
     weight: 2,
     text: ({ lost }: { lost: number }): string =>
-      `Female life expectancy ends ${lost.toFixed(1)} years below its highest value. That is read as a crisis, from which the forecast recovers: check that the highest value is sound.`,
+      `Female life expectancy ends ${lost.toFixed(1)} years below its highest value. popcast takes that as a crisis, from which the forecast recovers. Check that the highest value is correct.`,
   },
   "e0-hiv-ignored": {
     level: "warning",
@@ -68,7 +68,7 @@ export const note = noteMaker({
     level: "assumption",
     weight: 1,
     text: ({ peak, least }: { peak: number; least: number }): string =>
-      `HIV prevalence peaks at ${peak.toFixed(1)} %. Future prevalence is not used: it moves the forecast only from ${least} %, or where the UN lists the epidemic as generalised.`,
+      `HIV prevalence peaks at ${peak.toFixed(1)} %. Future prevalence is not used. popcast uses it only where it reaches ${least} %, or where the UN lists the epidemic as generalised.`,
   },
   "e0-hiv-starts-late": {
     level: "assumption",
@@ -102,7 +102,7 @@ export const note = noteMaker({
     level: "assumption",
     weight: 1,
     text: ({ figures }: { figures: number }): string =>
-      `Female life expectancy is fitted to ${figures === 1 ? "its one figure" : `${figures} figures`} as given. Years between figures count as unknown, and a figure for a period as the mean of its years.`,
+      `The data have ${figures === 1 ? "one figure" : `${figures} figures`} for female life expectancy. popcast treats the years without a figure as unknown, and a figure for a period as the mean of its years.`,
   },
   "e0-shock-passed": {
     level: "assumption",
@@ -145,7 +145,7 @@ export const note = noteMaker({
       steps: number;
       gapBend: number;
     }): string =>
-      `The gap between the sexes follows the built-in world regression: fitting one takes ${locations} locations with distinct data for both sexes since ${gapFirstYear}, and ${steps} female values above ${gapBend} years.`,
+      `The gap between the sexes follows the built-in world regression. To fit its own, popcast needs ${locations} locations with distinct data for both sexes since ${gapFirstYear}, and ${steps} female values above ${gapBend} years.`,
   },
   "e0-gap-variance-borrowed": {
     level: "assumption",
@@ -165,13 +165,13 @@ export const note = noteMaker({
       level: number;
       firstObserved: string;
     }): string =>
-      `Your data start in ${firstObserved}, but men's life expectancy is forecast with the help of women's in ${period}. popcast worked that out backwards as ${level.toFixed(0)} years.`,
+      `The forecast for men needs women's life expectancy in ${period}. Your data start later, in ${firstObserved}, so popcast estimated it: ${level.toFixed(0)} years.`,
   },
   "e0-gap-unknown": {
     level: "assumption",
     weight: 2,
     text: ({ mean, sd }: { mean: number; sd: number }): string =>
-      `No period has life expectancy for both sexes, so males are taken to trail females by ${mean} years at the start, with a standard deviation of ${sd}.`,
+      `No period has life expectancy for both sexes, so men are assumed to live ${mean} years less than women at the start, with a standard deviation of ${sd}.`,
   },
   "e0-male-missing": {
     level: "assumption",

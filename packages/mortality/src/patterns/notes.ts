@@ -27,7 +27,7 @@ const REASONS = {
   "no-table": "there is no life table",
   noisy: "the deaths are too few to show the place's own age pattern",
   "own-pattern":
-    "the life tables show the place's own age pattern, and this method carried such patterns forward best in tests",
+    "the life tables show the place's own age pattern, and this method forecast such patterns best in tests",
 } as const;
 
 export type AutoReason = keyof typeof REASONS;
@@ -48,7 +48,7 @@ export const patternNote = noteMaker({
   "sexes-from-both": {
     level: "assumption",
     weight: 1,
-    text: "The figures are for both sexes together, so males have the excess mortality that is usual at this level.",
+    text: "The figures are for both sexes together. popcast made male mortality higher than female, by as much as is usual at this level.",
   },
   "unusual-adult-mortality": {
     level: "warning",
@@ -84,7 +84,7 @@ export const patternNote = noteMaker({
     level: "warning",
     weight: 3,
     text: ({ percent }: { percent: number }): string =>
-      `No table of the model is near these rates (they differ by ${percent} %). Deaths may be too few, or the unit wrong. Pool years, or give deaths and population.`,
+      `No table of the model is near these rates (they differ by ${percent} %). Deaths may be too few, or the unit wrong. Add several years together, or give deaths and population.`,
   },
   "mortality-method": {
     level: "assumption",
@@ -102,7 +102,8 @@ export const patternNote = noteMaker({
       weight: number;
       year: number;
     }): string => {
-      const decline = "fall at each age as is usual at that life expectancy";
+      const decline =
+        "fall fastest at the ages where they usually do, in countries with that life expectancy";
       const tables = `the ${family} family of model life tables`;
       const source = isOwn
         ? "The patterns are popcast's own, estimated from the UN's life tables."

@@ -19,13 +19,13 @@ export const note = noteMaker({
     level: "assumption",
     weight: 1,
     text: ({ ages }: { ages: readonly number[] }): string =>
-      `At ${listAges(ages)}, deaths at the middle of the group would give a probability above 1, so they fall earlier in it.`,
+      `At ${listAges(ages)}, death rates are very high. popcast placed the deaths before the middle of the age group, to keep the probability of dying at 1 or less.`,
   },
   "no-deaths-at-ages": {
     level: "warning",
     weight: 2,
     text: ({ ages }: { ages: readonly number[] }): string =>
-      `Nobody dies at ${listAges(ages)}, so the probability of dying there is 0. Pool several years or places for a steadier table.`,
+      `Nobody dies at ${listAges(ages)}, so the probability of dying there is 0. Add several years or places together for a more reliable table.`,
   },
   "open-group-lives-too-long": {
     level: "warning",
@@ -37,13 +37,13 @@ export const note = noteMaker({
     level: "assumption",
     weight: 2,
     text: ({ slope }: { slope: number }): string =>
-      `Death rates hardly rise over the oldest groups given, so beyond them their odds rise by a typical ${100 * slope} % a year of age.`,
+      `Your death rates hardly rise over the oldest groups, which is unusual. Beyond those groups, popcast lets the odds of dying rise by a typical ${100 * slope} % for each year of age.`,
   },
   "open-rate-extrapolated": {
     level: "assumption",
     weight: 2,
     text: ({ openAge }: { openAge: number }): string =>
-      `Probabilities do not say how long those aged ${openAge}+ live, so that was extrapolated from the ages before by Kannisto's model.`,
+      `Probabilities of dying do not say how long those aged ${openAge}+ live. popcast extrapolated that from younger ages, by Kannisto's model.`,
   },
   "under-five-split": {
     level: "assumption",
@@ -73,7 +73,7 @@ export const note = noteMaker({
   "death-rates-graduated": {
     level: "assumption",
     weight: 1,
-    text: "Death rates in age groups are divided into single ages along a smooth curve, which keeps the survivors at the start of each group.",
+    text: "Death rates in age groups are divided into single ages along a smooth curve. The number who survive to the start of each group does not change.",
   },
   "pandemic-skipped": {
     level: "assumption",

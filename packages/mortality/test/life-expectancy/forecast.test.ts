@@ -95,7 +95,7 @@ describe("a forecast", () => {
 
   it("names the shocks that it left out", () => {
     const { notes } = forecastOf({ female: [50, 52, 30, 53, 55], male: [48, 50, 28, 51, 53] });
-    expect(notes).toEqual([expect.stringMatching(/shocks: those into 1960-1965, 1965-1970/)]);
+    expect(notes).toEqual([expect.stringMatching(/very sharply in 1960-1965, 1965-1970/)]);
   });
 });
 
@@ -123,7 +123,7 @@ describe("the forecast gap", () => {
     const lastSix = { start: 1990, female: series.female.slice(8), male: series.male.slice(8) };
     const late = forecastOf(lastSix, 16, 300);
     const [, level] = late.notes[0].match(
-      /in 1950-1955\. popcast worked that out backwards as (\d+) years/,
+      /in 1950-1955\. Your data start later, .* popcast estimated it: (\d+) years/,
     );
     expect(Math.abs(Number(level) - series.female[0])).toBeLessThan(6);
     expect(Math.abs(mean(gapsAt(late, 15)) - mean(gapsAt(whole, 15)))).toBeLessThan(0.4);
@@ -131,7 +131,7 @@ describe("the forecast gap", () => {
 
   it("starts from an uncertain typical gap when there are no males", () => {
     const forecast = forecastOf({ female: [88, 89] });
-    expect(forecast.notes).toEqual([expect.stringMatching(/trail females by 4.9 years/)]);
+    expect(forecast.notes).toEqual([expect.stringMatching(/live 4.9 years less than women/)]);
     expect(Math.abs(mean(gapsAt(forecast, 0)) - 4.9)).toBeLessThan(0.15);
     expect(Math.abs(Math.sqrt(variance(gapsAt(forecast, 0))) - 2)).toBeLessThan(0.15);
   });

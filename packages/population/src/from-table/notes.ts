@@ -28,7 +28,7 @@ export const tableNote = noteMaker({
       survival: boolean;
       entryRatio: boolean;
     }): string =>
-      `The censuses of ${first} and ${second} give ${[survival && "survival", entryRatio && "the entry ratio"].filter(Boolean).join(" and ")}, with their migration and errors of coverage.`,
+      `The censuses of ${first} and ${second} give ${[survival && "survival", entryRatio && "the entry ratio"].filter(Boolean).join(" and ")}, so any migration or miscount between them is projected too.`,
   },
   "taken-as-one-step": {
     level: "assumption",

@@ -16,7 +16,7 @@ export const note = noteMaker({
   "regions-baselines": {
     level: "assumption",
     weight: 1,
-    text: "Each baseline divides popcast's forecast of all the regions together, and is given popcast's spread around its own median. Errors of populations are those of logarithms, so 0.05 is about 5%.",
+    text: "Each baseline shares popcast's forecast of the total among the regions, in its own way. Its intervals are as wide as popcast's. Errors of populations are those of logarithms, so 0.05 is about 5%.",
   },
   "regions-baseline-absent": {
     level: "assumption",
@@ -27,6 +27,6 @@ export const note = noteMaker({
   "regions-ties-alone": {
     level: "assumption",
     weight: 2,
-    text: "Regions' fertility and female life expectancy are forecast in five-year periods, given what their parent then did. That tests the tie alone. A parent without that rate is given the plain mean of its regions.",
+    text: "Regions' fertility and female life expectancy are forecast in five-year periods, from the parent's true later rates. So only the difference between a region and its parent is tested. A parent without that rate is given the plain mean of its regions.",
   },
 });

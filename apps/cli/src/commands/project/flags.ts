@@ -52,19 +52,19 @@ export function addProjectFlags(command: Command, name: ForecastCommand): Comman
     .option("--shapes <file>", "GeoJSON or TopoJSON of the places, for maps in the report")
     .option("--depth <n>", "add this many levels of regions", wholeNumber(0, 10), 0)
     .addOption(
-      new Option("--regions <model>", "how regions' own rates go on (default: tied)").choices([
-        "tied",
-        "pooled",
-      ]),
+      new Option(
+        "--regions <model>",
+        "forecast a region's rates from its parent's (tied), or like a country's (pooled) (default: tied)",
+      ).choices(["tied", "pooled"]),
     )
     .addOption(
-      new Option("--preset <name>", "the shipped world posteriors to use (default: un)").choices([
-        "un",
-        "calibrated",
-      ]),
+      new Option(
+        "--preset <name>",
+        "the built-in models of fertility and life expectancy (default: un)",
+      ).choices(["un", "calibrated"]),
     )
-    .option("--tfr <run>", "a run of `popcast tfr` (default: the shipped world posterior)")
-    .option("--e0 <run>", "a run of `popcast e0` (default: the shipped world posterior)")
+    .option("--tfr <run>", "a run of `popcast tfr` (default: the built-in fit to all countries)")
+    .option("--e0 <run>", "a run of `popcast e0` (default: the built-in fit to all countries)")
     .option(
       "--migration <run>",
       `a run of \`popcast migration\`, \`probabilistic\`, or \`given\` for the data's own ${byDefault("probabilistic", "given")}`,
@@ -81,7 +81,7 @@ export function addProjectFlags(command: Command, name: ForecastCommand): Comman
     .addOption(
       new Option(
         "--children <method>",
-        `where young children and the given fertility disagree ${byDefault("weighed", "counted")}`,
+        `what to do if the census's young children disagree with your fertility rate ${byDefault("weighed", "counted")}`,
       ).choices(CHILD_METHODS),
     )
     .option("--deterministic", "one path, with no uncertainty")
