@@ -50,6 +50,7 @@ export type { InternalFlow, RegionOptions } from "./options/regions.ts";
 export type { Change, GivenTrajectories, Path, Scenario } from "./options/scenario.ts";
 export { forecastFixed, forecastPopulation } from "./projection/forecast.ts";
 export { forecastGroup } from "./projection/group.ts";
+export type { JobHost } from "./projection/host.ts";
 export {
   balanceWorld,
   type UnbalancedMigration,
@@ -66,8 +67,11 @@ export {
   summariseIndicators,
 } from "./results/indicators.ts";
 export { givenObservations, type Observation, observationsOf } from "./results/observations.ts";
+export type { Shelf } from "./results/shelf.ts";
 export type { UncertaintyShares } from "./results/sources.ts";
+export { type JobCost, jobCost } from "./run/cost.ts";
 export { type ForecastJob, type JobResult, type PlaceForecast, runForecastJob } from "./run/job.ts";
+export { splitJob } from "./run/parts.ts";
 export {
   type ForecastPlan,
   type ForecastRequest,

@@ -16,6 +16,7 @@ let perExpected: usize = 0;
 let perRisk: usize = 0;
 let sameRisk: usize = 0;
 let unplaced: usize = 0;
+let remaining: usize = 0;
 
 /** The rows follow one another from `first`, in the order of `SUMS`. */
 export function useSums(first: usize, bytes: usize): void {
@@ -33,6 +34,7 @@ export function useSums(first: usize, bytes: usize): void {
   perRisk = perExpected + width;
   sameRisk = perRisk + width;
   unplaced = sameRisk + width;
+  remaining = unplaced + width;
 }
 
 export function weigh(start: usize, end: usize, own: usize, moveRates: usize, follows: f64): void {
@@ -104,8 +106,23 @@ export function die(
     addTo(deaths, j, dead);
     const ratio = max(sub(both(1), add(mul(risk, get(perRisk, j)), get(sameRisk, j))), both(0));
     put(lived, j, mul(mul(both(years), ratio), add(both(1), get(lived, j))));
+    // Most regions keep none of these, and point them all to one row.
+    if (ownMigration === ownDeaths) continue;
     put(ownMigration, j, moved);
     put(ownDeaths, j, dead);
     put(ownSurvival, j, ratio);
+  }
+}
+
+export function count(end: usize): void {
+  for (let j: usize = 0; j < width; j += PAIR) addTo(remaining, j, get(end, j));
+}
+
+export function dieAlike(end: usize, deaths: usize, ownDeaths: usize): void {
+  for (let j: usize = 0; j < width; j += PAIR) {
+    const dead = mul(get(end, j), get(remaining, j));
+    addTo(ownDeaths, j, dead);
+    addTo(deaths, j, dead);
+    put(end, j, sub(get(end, j), dead));
   }
 }

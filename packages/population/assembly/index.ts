@@ -1,4 +1,5 @@
 // The inner loops of a projection. Each has a plain twin of the same name in src/, which gives the same bits.
-export { die, move, useSums, weigh } from "./cohort-passes";
+export { countWomen, giveBirth } from "./birth-passes";
+export { count, die, dieAlike, move, useSums, weigh } from "./cohort-passes";
 export { arrive, survive } from "./cohorts";
 export { sumRows } from "./rows";

@@ -7,10 +7,13 @@ export { printable, printableJson, printableLine } from "./csv/printable.ts";
 export type { Checksum, RunSink } from "./files/bytes.ts";
 export { writeFit, writeParameters } from "./files/fit.ts";
 export {
+  appendForecast,
   FORECAST_HEADER,
   type ForecastFiles,
   forecastLines,
   forecastWriter,
+  indexWriter,
+  type StoredIndex,
 } from "./files/forecast.ts";
 export type { Located } from "./files/read-forecast.ts";
 export type { TableRecord } from "./files/source.ts";

@@ -25,7 +25,7 @@ export interface StoredRun {
   /** Its assumptions and warnings. */
   readonly remarks: readonly Note[];
   file(name: string): Uint8Array;
-  /** The rows of any of its CSV files, such as "scores.csv". */
+  /** The rows of any of its CSV files, such as "scores.csv", whether it is compressed or not. */
   table(name: string): TableRecord[];
   /** The rows of forecast.csv. */
   forecast(): (Located & ForecastRow)[];
@@ -60,7 +60,8 @@ export function openRun(files: RunFiles, options: OpenOptions = {}): StoredRun {
     if (listed === undefined || checksum(bytes) === listed) return bytes;
     throw damaged(`${wanted} does not match its checksum`);
   };
-  const source: Source = { file, checksum, damaged };
+  const has = (wanted: string): boolean => Object.hasOwn(manifest.files, wanted);
+  const source: Source = { file, has, checksum, damaged };
   return {
     manifest,
     remarks: readNotes(manifest),

@@ -84,12 +84,13 @@ async function threads(count: number): Promise<Pool> {
   };
 }
 
-/** Lends `use` a pool of threads, or the main thread if one is enough. */
+/** Lends `use` a pool of threads, or the main thread if one is enough and no task would block it for long. */
 export async function withWorkers<Result>(
   count: number,
   use: (workers: Workers) => Promise<Result>,
+  { isLong = false }: { readonly isLong?: boolean } = {},
 ): Promise<Result> {
-  const pool = count <= 1 ? mainThread() : await threads(count);
+  const pool = count <= 1 && !isLong ? mainThread() : await threads(count);
   try {
     return await use(pool);
   } finally {

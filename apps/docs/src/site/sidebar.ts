@@ -12,6 +12,7 @@ const SECTIONS: Record<string, string[]> = {
     "tasks/un-country",
     "tasks/census-and-survey",
     "tasks/check-census",
+    "tasks/large-runs",
     "from-r",
     "scenarios",
     "playground",

@@ -1,5 +1,6 @@
 import {
   type Projection,
+  type Recorder,
   type RegionStepInputs,
   type Stepper,
   stepRegions,
@@ -10,6 +11,7 @@ import { regionErrorNote } from "../notes/region-errors.ts";
 import { regionNote } from "../notes/regions.ts";
 import type { ForecastOptions } from "../options/forecast.ts";
 import { capNotes } from "../projection/caps.ts";
+import type { JobHost } from "../projection/host.ts";
 import type { Memo } from "../projection/memo.ts";
 import { timingOf } from "../projection/project.ts";
 import { reportedOf } from "../projection/reported.ts";
@@ -33,7 +35,13 @@ export interface Descent {
   readonly memo: Memo;
   /** Whether a location's every age at every date is wanted. */
   keepsProjection(location: Location): boolean;
+  /** Whether a location's forecast is another job's to give. */
+  isElsewhere?(location: Location): boolean;
+  readonly host?: JobHost;
 }
+
+/** From this many values in one series of all its regions, a family's trajectories go on the shelf. */
+const LARGE_FAMILY = 1_000_000;
 
 /** The forecast of one location of a tree, with its whole projection if that was wanted. */
 export interface PlaceResult {
@@ -76,37 +84,47 @@ function ownRatesOf(
   return { own, inputs };
 }
 
-/** Takes a family through all its periods. Only what is reported outlives this call. */
+/** What is kept of a region as it advances. Its results are put together only when they are asked for. */
+interface Followed {
+  readonly rates: Recorder<Reconciled>;
+  readonly tracked?: Recorder<Tracked>;
+}
+
+/** Takes a family through all its periods. */
 function followFamily(
   members: readonly Member[],
   parent: Parent,
   inputs: readonly RegionStepInputs[],
-  { options, keepsProjection }: Descent,
-): ({ rates: Reconciled; tracked?: Tracked } | undefined)[] {
+  { options, keepsProjection, isElsewhere, host = {} }: Descent,
+): (Followed | undefined)[] {
   const [{ tree: first }] = members;
+  const shelf = isLarge(members, parent) ? host.shelf : undefined;
   const family = stepRegions(parent.start(), inputs, timingOf(first.inputs, options));
   const readers = readersOf(family.states[0], options);
-  const recorders = members.map(({ tree, remarks }, r) => {
-    if (!tree.wanted && tree.regions.length === 0) return undefined;
-    const tracking = {
-      options,
-      readers,
-      stockLag: tree.inputs.stockLag,
-      keepsProjection: keepsProjection(tree.location),
-    };
+  const followed = members.map(({ tree, remarks }, r): Followed | undefined => {
+    const { location, regions, inputs: own } = tree;
+    const isGiven = tree.wanted && !isElsewhere?.(location);
+    if (!isGiven && regions.length === 0) return undefined;
+    const tracking = { options, readers, shelf, keepsProjection: keepsProjection(location) };
     const state = family.states[r];
     return {
-      rates: ratesRecorder(state, parent),
-      tracked: tree.wanted ? tracker(state, tracking, remarks) : undefined,
+      rates: ratesRecorder(state, parent, shelf),
+      tracked: isGiven
+        ? tracker(state, { ...tracking, stockLag: own.stockLag }, remarks)
+        : undefined,
     };
   });
-  const all = recorders
+  const recorders = followed
     .flatMap((one) => [one?.rates, one?.tracked])
     .filter((one) => one !== undefined);
-  follow(family, first.inputs.periods, all);
-  return recorders.map(
-    (one) => one && { rates: one.rates.result(), tracked: one.tracked?.result() },
-  );
+  const given = followed.filter((one) => one?.tracked).length;
+  const progress = { record: (): void => host.advanced?.(given) };
+  follow(family, first.inputs.periods, [...recorders, progress]);
+  return followed;
+}
+
+function isLarge(members: readonly Member[], { tfr }: Parent): boolean {
+  return members.length * tfr.values.length >= LARGE_FAMILY;
 }
 
 function forecastOfRegion(
@@ -143,6 +161,7 @@ export function* divide(
   descent: Descent,
 ): Generator<PlaceResult> {
   const { options } = descent;
+  if (isLarge(members, parent)) descent.host?.beforeLargeFamily?.();
   const { own, inputs } = ownRatesOf(members, parent, descent);
   const results = followFamily(members, parent, inputs, descent);
   for (const [r, member] of members.entries()) {
@@ -157,7 +176,7 @@ export function* divide(
       return { state: family.states[r], advance: (): void => family.advance() };
     };
     const region = regionAsParent(
-      { ...result.rates, name: location.name, inputs: tree.inputs, base, start },
+      { ...result.rates.result(), name: location.name, inputs: tree.inputs, base, start },
       parent,
       own[r],
     );
@@ -165,7 +184,7 @@ export function* divide(
     if (sexRatio) remarks.push(...sexRatio.remarks, regionNote("sex-ratios-shifted"));
     const below = tree.regions.length > 0 ? membersOf(tree, region, options, remarks) : [];
     remarks.push(regionNote("part-of-parent"));
-    const { tracked } = result;
+    const tracked = result.tracked?.result();
     if (tracked)
       yield {
         location,

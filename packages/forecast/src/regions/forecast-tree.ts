@@ -28,16 +28,19 @@ export function* projectTree(
   descent: Descent,
 ): Generator<PlaceResult> {
   const { location, wanted } = tree;
-  const { options, memo, keepsProjection } = descent;
+  const { options, memo, keepsProjection, isElsewhere, host } = descent;
   const projected = project(prepared, options, memo);
   const remarks = notesOfTop(prepared, projected, options);
   const members = tree.regions.length > 0 ? membersOf(tree, prepared, options, remarks) : [];
   // A top that is not wanted is projected all the same, for what its regions must be told of it.
-  const tracking = wanted
-    ? { options, keepsProjection: keepsProjection(location) }
-    : { options: { ...options, store: "totals" as const } };
-  const top = forecastOfTop(prepared, projected, tracking, remarks);
-  if (wanted) yield { location, ...top };
+  if (!wanted)
+    forecastOfTop(prepared, projected, { options: { ...options, store: "totals" } }, remarks);
+  else if (!isElsewhere?.(location)) {
+    const tracking = { options, keepsProjection: keepsProjection(location) };
+    const top = forecastOfTop(prepared, projected, tracking, remarks);
+    host?.advanced?.(tree.inputs.periods);
+    yield { location, ...top };
+  }
   if (members.length === 0) return;
   const inherited = distinctNotes(wanted ? [] : remarks).map((note) =>
     regionNote(`parent-${note.level}`, { parent: location.name, note }),

@@ -1,6 +1,6 @@
 import { type Note, remarksOf, sum } from "@popcast/mcmc-core";
 import { type BySex, rakeRegions } from "@popcast/population";
-import { type AgeSexCounts, InputError } from "@popcast/tables";
+import { type AgeSexCounts, InputError, type Location } from "@popcast/tables";
 import { graduated, smoothed, totalOf } from "../base/census.ts";
 import { onCalendar } from "../inputs/dating.ts";
 import type { RegionTree } from "../inputs/tree.ts";
@@ -39,13 +39,17 @@ function inParentGroups(own: AgeSexCounts, parent: Counts): Counts {
   });
 }
 
+export function restName(parent: Location): string {
+  return `Rest of ${parent.name}`;
+}
+
 /** The region that stands for the part of a parent that its listed regions leave out. */
 function restOf(
   { location, inputs, regions }: RegionTree,
   parent: Counts,
   total: number,
 ): RegionTree {
-  const name = `Rest of ${location.name}`;
+  const name = restName(location);
   const { baseYear, step, periods, stockLag } = onCalendar(inputs);
   const population = {
     ages: parent.female.map((_, group) => group * step),

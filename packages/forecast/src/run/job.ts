@@ -3,6 +3,7 @@ import type { Location } from "@popcast/tables";
 import type { RegionTree } from "../inputs/tree.ts";
 import type { ForecastOptions } from "../options/forecast.ts";
 import type { Scenario } from "../options/scenario.ts";
+import type { JobHost } from "../projection/host.ts";
 import { createMemo } from "../projection/memo.ts";
 import { type Prepared, prepare } from "../projection/prepare.ts";
 import { ownMigration, type UnbalancedMigration } from "../projection/world-balance.ts";
@@ -32,6 +33,8 @@ export interface ForecastJob {
   readonly isTrial?: boolean;
   /** @internal The base and rates that the trial made. */
   readonly prepared?: Prepared;
+  /** @internal For a part of a job: the locations whose forecasts it gives. */
+  readonly only?: readonly string[];
 }
 
 /** What a job gives back. */
@@ -49,6 +52,7 @@ export type JobResult<Kept> =
 export function runForecastJob<Kept>(
   job: ForecastJob,
   keep: (forecasts: Iterable<PlaceForecast>) => Kept,
+  host?: JobHost,
 ): JobResult<Kept> {
   const { tree, options, scenarios } = job;
   const { prepared = prepare(tree.inputs, options) } = job;
@@ -61,6 +65,8 @@ export function runForecastJob<Kept>(
     groups.filter(({ members }) => members.has(name));
   const keepsProjection = (location: Location): boolean => groupsOf(location).length > 0;
   const memberBases = new Map<string, CountedBase>();
+  const only = job.only && new Set(job.only);
+  const isElsewhere = ({ name }: Location): boolean => only?.has(name) === false;
   const memo = createMemo();
   function* forecasts(): Generator<PlaceForecast> {
     for (const [v, variant] of variants.entries()) {
@@ -68,6 +74,8 @@ export function runForecastJob<Kept>(
         options: { ...options, scenario: variant?.changes },
         memo,
         keepsProjection,
+        isElsewhere,
+        host,
       };
       for (const { location, forecast, projection } of projectTree(tree, prepared, descent)) {
         if (projection)

@@ -2,6 +2,9 @@ import { valuesAt } from "@popcast/mcmc-core";
 import type { ByPeriod } from "../inputs.ts";
 import { byPeriod, rowOf, sumRows } from "../stepping/rows.ts";
 import type { PeriodDetail, PopulationState } from "../stepping/state.ts";
+import { type BirthPasses, birthPasses, type RegionMothers } from "./birth-passes.ts";
+import { NOTHING } from "./cohort-split.ts";
+import type { Shared } from "./member.ts";
 import type { RegionStepInputs } from "./region.ts";
 
 /** Divides a parent's births among its regions, and finds the fertility that this gives each. */
@@ -11,19 +14,16 @@ export class BirthSplit {
   private readonly states: readonly PopulationState[];
   private readonly regions: readonly RegionStepInputs[];
   private readonly sexRatios: readonly (ByPeriod<Float64Array> | undefined)[];
-  /** Each region's women of one age group at the period's start. */
-  private readonly women: readonly Float64Array[];
-  private readonly ones: Float64Array;
-  private readonly allWomen: Float64Array;
-  private readonly weight: Float64Array;
+  /** Until `finish`, a region's boys hold all its births, and its `tfr` the sum of its parts of the shares. */
+  private readonly mothers: readonly RegionMothers[];
+  private readonly passes: BirthPasses;
 
   constructor(
-    parent: PopulationState,
-    detail: PeriodDetail,
+    { parent, detail, zeros, unwanted }: Shared,
     states: readonly PopulationState[],
     regions: readonly RegionStepInputs[],
   ) {
-    const row = (): Float64Array => new Float64Array(parent.shape.count);
+    const { count } = parent.shape;
     this.parent = parent;
     this.detail = detail;
     this.states = states;
@@ -31,54 +31,63 @@ export class BirthSplit {
     this.sexRatios = regions.map(
       ({ sexRatioAtBirth }) => sexRatioAtBirth && byPeriod(sexRatioAtBirth, parent.shape, 1),
     );
-    this.women = regions.map(row);
-    this.ones = row().fill(1);
-    this.allWomen = row();
-    this.weight = row();
+    this.mothers = states.map(({ births, tfr }) => ({
+      women: zeros(count),
+      level: zeros(count).fill(1),
+      byAge: 1,
+      births: births.male,
+      shares: tfr,
+      ownBirths: unwanted,
+      ownShares: unwanted,
+    }));
+    this.passes = birthPasses(zeros, count);
+  }
+
+  begin(period: number): void {
+    for (const [r, { relativeFertility }] of this.regions.entries())
+      if (relativeFertility) this.mothers[r].level.set(valuesAt(relativeFertility, period));
   }
 
   /** Keeps the women of an age group, before a younger cohort takes their place. */
   before(group: number): void {
     const { count } = this.parent.shape;
     for (const [r, { population }] of this.states.entries())
-      this.women[r].set(rowOf(population.female, group, count));
+      this.mothers[r].women.set(rowOf(population.female, group, count));
   }
 
-  /**
-   * Mothers of one age group have the parent's births, in proportion to their number and fertility.
-   * Until `finish`, a region's boys hold all its births, and its `tfr` the sum of its parts of the shares.
-   */
-  after(period: number, group: number): void {
-    const { parent, detail, states, regions, allWomen, weight } = this;
+  /** Mothers of one age group have the parent's births, in proportion to their number and fertility. */
+  after(group: number): void {
+    const { parent, detail, states, regions, passes } = this;
+    const { women, weight, birthsPerWeight, sharePerLevel } = passes.sums;
     const { count, step } = parent.shape;
-    const mothers = group - parent.mothers.firstAge / step;
-    const levels = regions.map(({ relativeFertility, relativeFertilityByAge }) => ({
-      level: relativeFertility ? valuesAt(relativeFertility, period) : this.ones,
-      byAge: relativeFertilityByAge?.[mothers] ?? 1,
-    }));
-    allWomen.fill(0);
+    const age = group - parent.mothers.firstAge / step;
+    women.fill(0);
     weight.fill(0);
-    for (const [r, { level, byAge }] of levels.entries()) {
-      const [women, later] = [this.women[r], rowOf(states[r].population.female, group, count)];
-      for (let j = 0; j < count; j++) {
-        women[j] = (women[j] + later[j]) / 2;
-        allWomen[j] += women[j];
-        weight[j] += women[j] * level[j] * byAge;
+    for (const [r, mothers] of this.mothers.entries()) {
+      const { population, detail: own } = states[r];
+      mothers.byAge = regions[r].relativeFertilityByAge?.[age] ?? 1;
+      if (own) {
+        mothers.ownBirths = rowOf(own.births, age, count);
+        mothers.ownShares = rowOf(own.shares, age, count);
       }
+      passes.countWomen(mothers, rowOf(population.female, group, count));
     }
-    const [born, share] = [detail.births, detail.shares].map((rows) => rowOf(rows, mothers, count));
-    for (const [r, { level, byAge }] of levels.entries()) {
-      const { births, tfr, detail: own } = states[r];
-      const [women, all] = [this.women[r], births.male];
-      for (let j = 0, at = mothers * count; j < count; j++, at++) {
-        const relative = weight[j] > 0 ? (level[j] * byAge) / weight[j] : 0;
-        const children = weight[j] > 0 ? born[j] * women[j] * relative : born[j] / regions.length;
-        const part = weight[j] > 0 ? share[j] * relative * allWomen[j] : share[j];
-        all[j] += children;
-        tfr[j] += part;
-        if (!own) continue;
-        own.births[at] = children;
-        own.shares[at] = part;
+    const [born, share] = [rowOf(detail.births, age, count), rowOf(detail.shares, age, count)];
+    const motherless: number[] = [];
+    for (let j = 0; j < count; j++) {
+      const hasMothers = weight[j] > NOTHING;
+      birthsPerWeight[j] = hasMothers ? born[j] / weight[j] : 0;
+      sharePerLevel[j] = hasMothers ? (share[j] * women[j]) / weight[j] : 0;
+      if (!hasMothers) motherless.push(j);
+    }
+    for (const mothers of this.mothers) {
+      passes.giveBirth(mothers);
+      // Where no region has mothers of this age, all are alike.
+      for (const j of motherless) {
+        mothers.ownBirths[j] = born[j] / regions.length;
+        mothers.births[j] += born[j] / regions.length;
+        mothers.ownShares[j] = share[j];
+        mothers.shares[j] += share[j];
       }
     }
   }
@@ -107,11 +116,12 @@ export class BirthSplit {
   /** After the last age group of mothers. */
   finish(period: number): void {
     const { count } = this.parent.shape;
-    const total = sumRows(this.detail.shares, this.weight);
+    const total = sumRows(this.detail.shares, this.passes.sums.weight);
     this.splitSexes(period);
     for (const { tfr, detail } of this.states) {
       if (detail)
-        for (let at = 0; at < detail.shares.length; at++) detail.shares[at] /= tfr[at % count];
+        for (let row = 0; row < detail.shares.length; row += count)
+          for (let j = 0; j < count; j++) detail.shares[row + j] /= tfr[j];
       for (let j = 0; j < count; j++) tfr[j] = (tfr[j] / total[j]) * this.parent.tfr[j];
     }
   }

@@ -1,4 +1,4 @@
-/** The three passes that a cohort makes through each region. Every array has a value for each trajectory. */
+/** The passes that a cohort makes through each region. Every array has a value for each trajectory. */
 import { type Simd, simdOf, type Zeros } from "../simd/workspace.ts";
 import { rowOf } from "../stepping/rows.ts";
 
@@ -48,6 +48,8 @@ const SUMS = [
   "sameRisk",
   // From `die`: deaths for which their region had too few people.
   "unplaced",
+  // From `count`: the persons in all regions. For `dieAlike`: the share of them who die.
+  "remaining",
 ] as const;
 
 /** What the regions of one cohort have in common. */
@@ -61,11 +63,13 @@ export interface CohortPasses {
   weigh(region: RegionCohort, own: Float64Array): void;
   move(region: RegionCohort, early: number): void;
   die(region: RegionCohort, early: number, years: number): void;
+  count(region: RegionCohort): void;
+  dieAlike(region: RegionCohort): void;
 }
 
 function plainPasses(sums: FamilySums): CohortPasses {
   const { others, weight, persons, perWeight, perPerson, perRegion, missing } = sums;
-  const { exposed, expected, perExpected, perRisk, sameRisk, unplaced } = sums;
+  const { exposed, expected, perExpected, perRisk, sameRisk, unplaced, remaining } = sums;
   return {
     sums,
     weigh({ start, end, moveRates, follows }: RegionCohort, own: Float64Array): void {
@@ -109,6 +113,17 @@ function plainPasses(sums: FamilySums): CohortPasses {
         ownSurvival[j] = ratio;
       }
     },
+    count({ end }: RegionCohort): void {
+      for (let j = 0; j < end.length; j++) remaining[j] += end[j];
+    },
+    dieAlike({ end, deaths, ownDeaths }: RegionCohort): void {
+      for (let j = 0; j < end.length; j++) {
+        const dead = end[j] * remaining[j];
+        ownDeaths[j] += dead;
+        deaths[j] += dead;
+        end[j] -= dead;
+      }
+    },
   };
 }
 
@@ -146,6 +161,10 @@ function simdPasses(sums: FamilySums, { kernel }: Simd): CohortPasses {
         early,
         years,
       );
+    },
+    count: ({ end }: RegionCohort): void => kernel.count(end.byteOffset),
+    dieAlike({ end, deaths, ownDeaths }: RegionCohort): void {
+      kernel.dieAlike(end.byteOffset, deaths.byteOffset, ownDeaths.byteOffset);
     },
   };
 }

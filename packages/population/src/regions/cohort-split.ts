@@ -2,7 +2,7 @@ import type { Zeros } from "../simd/workspace.ts";
 import { type CohortPasses, cohortPasses, type RegionCohort } from "./cohort-passes.ts";
 
 /** A sum this small is nothing. Dividing by less could overflow. */
-const NOTHING = 1e-150;
+export const NOTHING = 1e-150;
 
 /** The parent's side of a cohort, in each trajectory. */
 export interface ParentCohort {
@@ -26,11 +26,9 @@ function hasAny(values: Float64Array): boolean {
  */
 export class CohortSplit {
   private readonly passes: CohortPasses;
-  private readonly present: Float64Array;
 
   constructor(zeros: Zeros, count: number) {
     this.passes = cohortPasses(zeros, count);
-    this.present = new Float64Array(count);
   }
 
   begin(parentMigrants: Float64Array): void {
@@ -57,8 +55,8 @@ export class CohortSplit {
 
   /** The share of those in `end` that makes up `wanted`, in each trajectory. */
   private sharesOf(wanted: Float64Array, regions: readonly RegionCohort[]): Float64Array {
-    const shares = this.present.fill(0);
-    for (const { end } of regions) for (let j = 0; j < end.length; j++) shares[j] += end[j];
+    const shares = this.passes.sums.remaining.fill(0);
+    for (const region of regions) this.passes.count(region);
     for (let j = 0; j < shares.length; j++)
       shares[j] = shares[j] > 0 ? Math.min(1, wanted[j] / shares[j]) : 0;
     return shares;
@@ -93,13 +91,8 @@ export class CohortSplit {
 
   /** Deaths that their own regions had too few people for fall on all the survivors alike. */
   private placeDeaths(regions: readonly RegionCohort[]): void {
-    const dying = this.sharesOf(this.passes.sums.unplaced, regions);
-    for (const { end, deaths, ownDeaths } of regions)
-      for (let j = 0; j < end.length; j++) {
-        ownDeaths[j] += end[j] * dying[j];
-        deaths[j] += end[j] * dying[j];
-        end[j] *= 1 - dying[j];
-      }
+    this.sharesOf(this.passes.sums.unplaced, regions);
+    for (const region of regions) this.passes.dieAlike(region);
   }
 
   finish(regions: readonly RegionCohort[], parent: ParentCohort): void {

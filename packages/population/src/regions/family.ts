@@ -5,6 +5,7 @@ import { createWorkspace } from "../simd/workspace.ts";
 import { rowOf } from "../stepping/rows.ts";
 import type { PeriodDetail, PopulationState, Stepper } from "../stepping/state.ts";
 import { checkRegions, settleBases } from "./base.ts";
+import { MOTHER_SUM_ROWS } from "./birth-passes.ts";
 import { BirthSplit } from "./births.ts";
 import { type RegionCohort, SUM_ROWS } from "./cohort-passes.ts";
 import { CohortSplit } from "./cohort-split.ts";
@@ -38,7 +39,7 @@ class Family implements FamilyStepper {
     const { count } = parent.state.shape;
     const ages = parent.state.population.female.length / count;
     const rows = sum(regions.map((region) => rowsOfMember(region, ages)));
-    const zeros = createWorkspace(rows + SUM_ROWS + SHARED_ROWS, count);
+    const zeros = createWorkspace(rows + SUM_ROWS + MOTHER_SUM_ROWS + SHARED_ROWS, count);
     const [survival, migrants, none, unwanted] = Array.from({ length: SHARED_ROWS }, () =>
       zeros(count),
     );
@@ -61,7 +62,7 @@ class Family implements FamilyStepper {
     this.states = this.members.map(({ state }) => state);
     settleBases(parent.state, this.states, regions);
     this.split = new CohortSplit(zeros, count);
-    this.births = new BirthSplit(parent.state, detail, this.states, regions);
+    this.births = new BirthSplit(this.shared, this.states, regions);
   }
 
   /** Moves one cohort into its age group, whose earlier persons have already moved on. */
@@ -89,13 +90,14 @@ class Family implements FamilyStepper {
     const { period, mothers, shape } = this.parent.state;
     this.parent.advance();
     for (const member of this.members) member.begin();
+    this.births.begin(period);
     const first = mothers.firstAge / shape.step;
     for (const sex of SEXES) {
       for (let group = this.ages - 1; group > 0; group--) {
         const givesBirth = sex === "female" && group >= first && group < first + mothers.ages;
         if (givesBirth) this.births.before(group);
         this.splitCohort(sex, group);
-        if (givesBirth) this.births.after(period, group);
+        if (givesBirth) this.births.after(group);
       }
     }
     this.births.finish(period);

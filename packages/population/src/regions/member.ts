@@ -33,7 +33,7 @@ export interface Shared {
 }
 
 /** More rows than a region has beside those by age. */
-const SINGLE_ROWS = 16;
+const SINGLE_ROWS = 20;
 
 /** The most rows that a region takes from its workspace. */
 export function rowsOfMember({ flowsByAge, survival }: RegionStepInputs, ages: number): number {

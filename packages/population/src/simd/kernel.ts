@@ -2,9 +2,12 @@ import bytes from "./kernel.generated.json" with { type: "json" };
 
 type Loop = (...addressesAndNumbers: number[]) => void;
 
+type CohortPass = "useSums" | "weigh" | "move" | "die" | "count" | "dieAlike";
+type BirthPass = "countWomen" | "giveBirth";
+
 /** What assembly/index.ts exports. Arrays are passed as their addresses in the kernel's memory. */
 export type Kernel = Readonly<
-  Record<"survive" | "arrive" | "sumRows" | "useSums" | "weigh" | "move" | "die", Loop>
+  Record<"survive" | "arrive" | "sumRows" | CohortPass | BirthPass, Loop>
 >;
 
 declare const WebAssembly: {

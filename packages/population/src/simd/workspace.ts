@@ -21,6 +21,10 @@ export function simdOf(array: Float64Array): Simd | undefined {
   return owners.get(array.buffer);
 }
 
+export function addresses(arrays: readonly Float64Array[]): number[] {
+  return arrays.map(({ byteOffset }) => byteOffset);
+}
+
 /**
  * Hands out up to this many rows of `count` trajectories. Where it can, it takes them from the memory
  * of a WebAssembly kernel, which works on two trajectories at a time. Rows never used cost no memory.

@@ -1,4 +1,4 @@
-import { simdOf } from "../simd/workspace.ts";
+import { addresses, simdOf } from "../simd/workspace.ts";
 
 /**
  * One sex going through one period, in all trajectories at once. A cohort is known by the age group
@@ -15,10 +15,6 @@ export interface Cohorts {
   readonly netMigration: Float64Array;
   /** Added to, for each trajectory: emigrants who were not there to leave. */
   readonly shortfall: Float64Array;
-}
-
-function addresses(arrays: readonly Float64Array[]): number[] {
-  return arrays.map(({ byteOffset }) => byteOffset);
 }
 
 /** Adds `share` of the migrants, then survives each group into the next. */

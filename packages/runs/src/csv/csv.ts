@@ -9,10 +9,23 @@ const FORMULA = /^['\s]*[=+\-@＝＋－＠]/;
 const NAME_COLUMNS = ["location", "scenario", "source", "survey"];
 const FIELD = /"((?:[^"]|"")*)"(?:,|$)|([^,]*)(?:,|$)/y;
 
-function numberCell(value: number): string {
+const POWERS = Array.from({ length: 13 }, (_, power) => Number(`1e${power}`));
+
+/** `Number(size.toPrecision(7))` for a size below 100,000, several times as fast. */
+function sevenDigits(size: number): number {
+  let decimals = 2;
+  while (decimals < POWERS.length && size * POWERS[decimals] < 1e6) decimals++;
+  const scaled = size * POWERS[decimals];
+  const whole = Math.round(scaled);
+  // Near a tie, the product's own rounding could decide. NaN means that the size is too small.
+  const isClear = Math.abs(scaled - whole) < 0.499999;
+  return isClear ? whole / POWERS[decimals] : Number(size.toPrecision(7));
+}
+
+export function numberCell(value: number): string {
   if (!Number.isFinite(value)) throw new Error(`Refusing to write ${value} into a table.`);
   if (Math.abs(value) >= 1e5) return `${Math.round(value * 100) / 100}`;
-  return `${Number.isInteger(value) ? value : Number(value.toPrecision(7))}`;
+  return `${Number.isInteger(value) ? value : Math.sign(value) * sevenDigits(Math.abs(value))}`;
 }
 
 function textCell(text: string): string {

@@ -1,11 +1,14 @@
 import type { InputError } from "@popcast/tables";
 import { type Cell, csvRows } from "../csv/csv.ts";
 import type { Checksum } from "./bytes.ts";
+import { GZIP, gunzipped } from "./gzip.ts";
 
 /** A stored run, as the readers of its files see it. */
 export interface Source {
   /** A file's bytes, which have the checksum that run.json lists. */
   file(name: string): Uint8Array;
+  /** Whether run.json lists a file. */
+  has(name: string): boolean;
   readonly checksum: Checksum;
   damaged(cause: string): InputError;
 }
@@ -28,7 +31,10 @@ export function readRecords(
 ): TableRecord[] {
   const records: TableRecord[] = [];
   let header: Cell[] | undefined;
-  for (const row of csvRows(chunksOf(source.file(file)))) {
+  const chunks = source.has(file + GZIP)
+    ? gunzipped([source.file(file + GZIP)])
+    : chunksOf(source.file(file));
+  for (const row of csvRows(chunks)) {
     if (!header) {
       header = row;
       continue;

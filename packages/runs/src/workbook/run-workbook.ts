@@ -1,4 +1,5 @@
 import { csvRows } from "../csv/csv.ts";
+import { GZIP, gunzipped } from "../files/gzip.ts";
 import type { Manifest } from "../manifest/manifest.ts";
 import type { RecordedNote } from "../manifest/notes.ts";
 import { type Asked, plannerSheets, type RecordedPlace } from "./planner-sheets.ts";
@@ -35,15 +36,20 @@ function askedOf({ settings, results }: Notes): Asked {
 
 /**
  * The bytes of results.xlsx, a part at a time: for a population forecast its summary and places by year,
- * then a sheet for each table among the files `names`, and one of notes. The index of a binary file is not a table.
+ * then a sheet for each table among the `files`, and one of notes. The index of a binary file is not a table.
  */
 export function runWorkbook(
-  names: readonly string[],
-  chunksOf: (name: string) => Iterable<Uint8Array>,
+  files: readonly string[],
+  bytesOf: (name: string) => Iterable<Uint8Array>,
   notes: Notes,
 ): Iterable<Uint8Array> {
+  const names = files.map((file) => (file.endsWith(GZIP) ? file.slice(0, -GZIP.length) : file));
+  const chunksOf = (name: string): Iterable<Uint8Array> =>
+    files.includes(name) ? bytesOf(name) : gunzipped(bytesOf(name + GZIP));
+  const isIndex = (file: string): boolean =>
+    file === "trajectories.csv" || names.includes(file.replace(/csv$/, "bin"));
   const tables = names
-    .filter((file) => file.endsWith(".csv") && !names.includes(file.replace(/csv$/, "bin")))
+    .filter((file) => file.endsWith(".csv") && !isIndex(file))
     .map((file) => ({ name: file.replace(/\.csv$/, ""), rows: csvRows(chunksOf(file)) }))
     .sort((a, b) => Number(b.name === "forecast") - Number(a.name === "forecast"));
   const isForecast =

@@ -5,7 +5,7 @@ import { InputError } from "@popcast/tables";
 import { type Command, Option } from "commander";
 import type { Config } from "../../config/read.ts";
 import { addDataFlags, type DataFlags } from "../../disk/data-flags.ts";
-import { addRunFlags, type RunFlags, wholeNumber, year } from "../../flags.ts";
+import { addRunFlags, decimal, type RunFlags, wholeNumber, year } from "../../flags.ts";
 import { addE0Flags, type E0Flags } from "../fit/life-expectancy.ts";
 import { addRecoveryFlags, type RecoveryFlags } from "../fit/recovery.ts";
 
@@ -30,6 +30,10 @@ export interface ProjectFlags extends RunFlags, E0Flags, RecoveryFlags, DataFlag
   readonly shapes?: string;
   readonly uncertainty?: string;
   readonly exposure?: "arithmetic" | "geometric";
+  readonly gzip?: boolean;
+  readonly summariesOnly?: boolean;
+  /** In gigabytes. */
+  readonly memory?: number;
 }
 
 export function addProjectFlags(command: Command, name: ForecastCommand): Command {
@@ -96,6 +100,13 @@ export function addProjectFlags(command: Command, name: ForecastCommand): Comman
         "arithmetic",
         "geometric",
       ]),
+    )
+    .option("--gzip", "compress forecast.csv and the scenarios' tables")
+    .option("--summaries-only", "leave out trajectories.bin, the largest file")
+    .option(
+      "--memory <GB>",
+      "the most memory to use (default: what the machine has)",
+      decimal(0.1, 100_000),
     );
   addE0Flags(command, { fitsWorld: false });
   return addDataFlags(addRunFlags(addRecoveryFlags(command)));

@@ -1,103 +1,68 @@
-import { type ForecastJob, type JobResult, runForecast } from "@popcast/forecast";
-import type { Digest } from "@popcast/report";
-import { atlasOf, scenarioTable, withScenarios } from "@popcast/report";
-import { FORECAST_HEADER, forecastWriter } from "@popcast/runs";
+import { readFileSync } from "node:fs";
+import { deserialize } from "node:v8";
+import { jobCost } from "@popcast/forecast";
+import { atlasOf, scenarioTable } from "@popcast/report";
+import { FORECAST_HEADER, indexWriter } from "@popcast/runs";
 import { type RunFolder, withRunFolder } from "../../disk/run/folder.ts";
+import { addPart, gzipped } from "../../disk/run/part.ts";
 import type { Progress } from "../../terminal/progress.ts";
-import { inOrder, type Workers, withWorkers } from "../../workers/pool.ts";
-import { digestsOf } from "../../workers/project-tree.ts";
+import { withWorkers } from "../../workers/pool.ts";
+import type { Described } from "../../workers/project-tree.ts";
 import { finishRun } from "../finish.ts";
 import type { ForecastCommand, ProjectFlags } from "./flags.ts";
+import { partsOf } from "./jobs.ts";
+import { type MemoryPlan, planMemory } from "./memory.ts";
 import { type ProjectPlan, planProjection } from "./plan.ts";
 
-/** Every location's digest in order, and then the groups'. */
-async function* digested(
+/** A job of more periods of places than this gets a thread, so that progress shows and Ctrl-C is heard. */
+const LONG_JOB = 1000;
+
+/** Writes the large files, and returns each location's description. */
+async function writeForecasts(
+  folder: RunFolder,
   { forecast }: ProjectPlan,
-  to: number,
-  workers: Workers,
+  flags: ProjectFlags,
+  { workers: count, budget }: MemoryPlan,
   progress: Progress,
-): AsyncGenerator<Digest> {
-  async function* inWorkers(jobs: readonly ForecastJob[]): AsyncGenerator<JobResult<Digest[]>> {
-    const show = (done: number): void => {
-      const { isTrial, tree } = jobs[Math.min(done, jobs.length - 1)];
-      progress.update(
-        done,
-        jobs.length,
-        isTrial ? "Balancing world migration" : `Projecting ${tree.location.name}`,
-      );
-    };
-    let done = 0;
-    show(done);
-    for await (const result of inOrder(workers, jobs, (job) =>
-      workers.run("projectTree", { job, to }),
-    )) {
-      show(++done);
-      yield result;
-    }
+): Promise<Described[]> {
+  const sink = flags.gzip ? gzipped(folder) : folder;
+  const writeIndex = indexWriter(sink, { hasAges: flags.ages !== undefined });
+  if (forecast.scenarios.length > 0) {
+    for (const file of ["scenarios.csv", "differences.csv"])
+      sink.append(file, `scenario,${FORECAST_HEADER}`);
   }
-  for await (const digests of runForecast(forecast, {
-    keep: (forecasts) => digestsOf(forecasts, to),
-    inOrder: inWorkers,
-  }))
-    yield* digests;
+  const scratch = folder.scratch();
+  const files: string[] = [];
+  await withWorkers(
+    count,
+    async (workers) => {
+      for await (const part of partsOf(forecast, flags, { workers, budget, scratch, progress })) {
+        addPart(folder, part.folder);
+        for (const index of part.index) writeIndex(index);
+        files.push(part.descriptions);
+      }
+    },
+    { isLong: forecast.jobs.some((job) => jobCost(job).periods > LONG_JOB) },
+  );
+  return files.flatMap((file): Described[] => deserialize(readFileSync(file)));
 }
 
-async function write(
+async function finish(
   folder: RunFolder,
   plan: ProjectPlan,
   flags: ProjectFlags,
-  progress: Progress,
+  described: readonly Described[],
 ): Promise<void> {
-  const { to } = flags;
-  const writeForecast = forecastWriter(folder, { hasAges: flags.ages !== undefined });
-  if (plan.forecast.scenarios.length > 0) {
-    for (const file of ["scenarios.csv", "differences.csv"])
-      folder.append(file, `scenario,${FORECAST_HEADER}`);
-  }
-  const done = await withWorkers(
-    Math.min(flags.workers, plan.forecast.jobs.length),
-    async (workers) => {
-      const kept = [];
-      for await (const { files, summary, results, scenarios } of digested(
-        plan,
-        to,
-        workers,
-        progress,
-      )) {
-        writeForecast(files);
-        for (const { csv, differences } of scenarios) {
-          folder.append("scenarios.csv", csv);
-          folder.append("differences.csv", differences);
-        }
-        const outcomes = scenarios.map(({ outcome }) => outcome);
-        kept.push({
-          results,
-          outcomes,
-          summary: {
-            ...summary,
-            place: withScenarios(summary.place, summary.headline, outcomes),
-          },
-        });
-      }
-      return kept;
-    },
-  );
-  progress.clear();
-  const [first] = done;
+  const [first] = described;
+  const locations = described.map(({ summary }) => summary);
   await finishRun(
     folder,
     {
       ...plan,
-
       title: "Population forecast",
-      results: { locations: done.map(({ results }) => results) },
-      locations: done.map(({ summary }) => summary),
-      atlas:
-        plan.shapes &&
-        atlasOf(
-          plan.shapes,
-          done.map(({ summary }) => summary),
-        ),
+      results: { locations: described.map(({ results }) => results) },
+      locations,
+      atlas: plan.shapes && atlasOf(plan.shapes, locations),
       tables: [],
       printed:
         first.outcomes.length > 0 ? [scenarioTable(first.results.location, first.outcomes)] : [],
@@ -113,7 +78,10 @@ export async function project(
   progress: Progress,
 ): Promise<void> {
   const plan = await planProjection(command, queries, flags, progress);
-  await withRunFolder({ ...flags, name: plan.name, inputs: plan.inputs }, (folder) =>
-    write(folder, plan, flags, progress),
-  );
+  const memory = planMemory(plan.forecast, flags);
+  await withRunFolder({ ...flags, name: plan.name, inputs: plan.inputs }, async (folder) => {
+    const described = await writeForecasts(folder, plan, flags, memory, progress);
+    progress.clear();
+    await finish(folder, plan, flags, described);
+  });
 }

@@ -25,6 +25,8 @@ import { settle, unfinishedIn } from "./work-folder.ts";
 export interface RunFolder extends RunSink {
   /** Where a resumable run saves its progress. */
   readonly checkpoint?: Checkpoint;
+  /** Makes a folder for files that are not to be kept, and returns its path. */
+  scratch(): string;
   /** Writes run.json, moves the files into place, and returns where that is. */
   publish(record: RunRecord): string;
 }
@@ -91,6 +93,7 @@ function prepareCheckpoint(
 
 function openFolder({ out, work }: Claim, force: boolean, isResumable: boolean): RunFolder {
   const written = new Set<string>();
+  const scratch = join(work.staging, "scratch");
   mkdirSync(work.staging);
   return {
     checkpoint: isResumable ? checkpointIn(work.checkpoint) : undefined,
@@ -99,7 +102,12 @@ function openFolder({ out, work }: Claim, force: boolean, isResumable: boolean):
       written.add(file);
       appendFileSync(join(work.staging, file), content);
     },
+    scratch(): string {
+      mkdirSync(scratch, { recursive: true });
+      return scratch;
+    },
     publish(record: RunRecord): string {
+      remove(scratch);
       checkRepeat(record.inputs);
       if (!work.lock.isHeld()) throw new Error(`Another popcast run has taken over ${out}.`);
       completeFiles(work, [...written], manifestOf(record));

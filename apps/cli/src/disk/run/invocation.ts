@@ -17,7 +17,7 @@ interface Invocation {
 }
 
 /** These flags change no file's content. */
-const UNRECORDED = ["out", "force", "resume", "workers", "format", "quiet", "detail"];
+const UNRECORDED = ["out", "force", "resume", "workers", "memory", "format", "quiet", "detail"];
 
 export const invocation: Invocation = { settings: { command: "", arguments: [] } };
 
