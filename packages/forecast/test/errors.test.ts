@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { errorAtAge } from "../src/base/errors/ages.ts";
 import { REVISIONS } from "../src/base/errors/revisions.ts";
 import { spreadDraws, studentQuantile } from "../src/base/errors/spread.ts";
-import { scaleOf, traitsOf } from "../src/base/errors/traits.ts";
+import { jointScaleOf, scaleOf, traitsOf } from "../src/base/errors/traits.ts";
 import { forecastInputs } from "../src/index.ts";
 import { prepare, withErrors } from "../src/projection/prepare.ts";
 import { census, datasetOf, gapBetween, run } from "./places.ts";
@@ -57,7 +57,7 @@ test("single ages keep the error of their five-year group", () => {
 describe("the base's errors", () => {
   test("leave the median on the count, with the learnt interval and a printable mean", () => {
     const total = summarise(ratios(drawn({ uncertainty: ["base"] })));
-    const scale = scaleOf(REVISIONS.total, traitsOf(inputs, inputs.e0));
+    const scale = jointScaleOf(REVISIONS.total.causes, traitsOf(inputs, inputs.e0));
     expect(total.median).toBeCloseTo(1, 12);
     expect(Math.log(total.upper80) / scale).toBeCloseTo(1.886, 1);
     expect(Math.log(total.lower95) / scale).toBeCloseTo(-4.28, 1);
@@ -67,7 +67,7 @@ describe("the base's errors", () => {
   test("are larger for small places, high mortality and much migration", () => {
     const scale = (changed) => {
       const own = forecastInputs(datasetOf({ ...tables, ...changed }), "Arden");
-      return scaleOf(REVISIONS.total, traitsOf(own, own.e0));
+      return jointScaleOf(REVISIONS.total.causes, traitsOf(own, own.e0));
     };
     const moving = (migrants) => ({ migration: [`Arden,2015-2020,,,${migrants}`] });
     expect(scale({ population: census("Arden", 2020, 1e5) })).toBeLessThan(scale({}));
@@ -75,6 +75,36 @@ describe("the base's errors", () => {
       scale({}),
     );
     expect(scale(moving(-200_000))).toBeGreaterThan(1.5 * scale(moving(1000)));
+  });
+
+  const scaleWith = (changed, step = 5) => {
+    const own = forecastInputs(datasetOf({ ...tables, ...changed }), "Arden", { step });
+    return jointScaleOf(REVISIONS.total.causes, traitsOf(own, own.e0));
+  };
+  const periods = (...migrants) => ({
+    migration: migrants.map((n, t) => `Arden,${2005 + 5 * t}-${2010 + 5 * t},,,${n}`),
+  });
+
+  test.each([5, 1])(
+    "are larger where migration swung than where it was steady, in steps of %i",
+    (step) => {
+      const [steady, swung] = [1, -1].map((sign) => periods(60_000, sign * 62_000, 64_000));
+      expect(scaleWith(swung, step)).toBeGreaterThan(1.8 * scaleWith(steady, step));
+    },
+  );
+
+  test("take one figure for many years as one figure, in both steps", () => {
+    const lone = { migration: ["Arden,2005-2020,,,180000"] };
+    expect(scaleWith(lone, 1) / scaleWith(lone, 5)).toBeCloseTo(1, 1);
+  });
+
+  test("do not grow with an epidemic, or vanish for a small place with long lives", () => {
+    const living = (years) => ({ e0: [`Arden,2018,female,${years}`, "Arden,2018,male,48"] });
+    expect(scaleWith(living(50))).toBe(scaleWith(living(64)));
+    const [small, large] = [50, 1e4].map((persons) =>
+      scaleWith({ ...living(85), population: census("Arden", 2020, persons) }),
+    );
+    expect(small).toBeGreaterThan(3 * large);
   });
 
   test("are those that the user states", () => {

@@ -11,7 +11,7 @@ import {
 import type { ScaleModel, Traits } from "../../../packages/forecast/src/base/errors/traits.ts";
 import type { Revised } from "./read.ts";
 import { signCorrelation } from "./regressions.ts";
-import { fitModel, relativeScale, SETTLED_AFTER } from "./scales.ts";
+import { fitCauses, relativeScale, SETTLED_AFTER } from "./scales.ts";
 
 const GROUPS = Array.from({ length: 21 }, (_, group) => group);
 /** The groups on which the scales at the two ends are learnt: 0-19 and 55-79. */
@@ -57,12 +57,8 @@ function fitEnd(shifts: readonly Shift[], groups: readonly number[]): ScaleModel
     )
     .filter(({ error }) => !Number.isNaN(error));
   const names = ["size", "mortality", "migration", "irregularity"] as const;
-  return fitModel(
-    cells,
-    cells.map(({ error }) => error),
-    names,
-    DEGREES.ages,
-  );
+  const errors = cells.map(({ error }) => error);
+  return fitCauses(cells, errors, [names], DEGREES.ages)[0];
 }
 
 /**

@@ -3,11 +3,14 @@
 import { writeFileSync } from "node:fs";
 import { mean } from "@popcast/mcmc-core";
 import { DEGREES, type Revisions } from "../../../packages/forecast/src/base/errors/revisions.ts";
-import { type ScaleModel, scaleOf } from "../../../packages/forecast/src/base/errors/traits.ts";
+import {
+  jointScaleOf,
+  type ScaleModel,
+} from "../../../packages/forecast/src/base/errors/traits.ts";
 import { learnAges } from "./learn-ages.ts";
 import { type Estimates, type Rate, type Revised, readRevisions } from "./read.ts";
 import { fitCentre, median } from "./regressions.ts";
-import { calibrated, fitModel, relativeScale, SETTLED_AFTER } from "./scales.ts";
+import { calibrated, fitCauses, relativeScale, SETTLED_AFTER } from "./scales.ts";
 
 const CREDIT =
   "Computed by popcast from World Population Prospects 2012, 2015, 2019 and 2024, United Nations, Department of Economic and Social Affairs, Population Division (CC BY 3.0 IGO).";
@@ -40,11 +43,13 @@ function learnTotal(all: readonly Revised[]): Revisions["total"] {
     all.map(({ earlier, later, inputs: { baseYear } }) =>
       Math.log(Number(later.total(baseYear - before)) / Number(earlier.total(baseYear - before))),
     );
-  const model = fitModel(all, errors(0), ["size", "mortality", "migration"], DEGREES.total);
-  const settled = errors(SETTLED_AFTER).map((error, i) => error / scaleOf(model, all[i].traits));
+  const causes = fitCauses(all, errors(0), [["statistics", "swings"], ["size"]], DEGREES.total);
+  const settled = errors(SETTLED_AFTER).map(
+    (error, i) => error / jointScaleOf(causes, all[i].traits),
+  );
   const atCensus = relativeScale(settled, DEGREES.total);
   const drift = Math.max(0, shareLeft(all, "total", STEP) - 1);
-  return { ...calibrated(model, all, errors(0), DEGREES.total), atCensus, drift };
+  return { causes: calibrated(causes, all, errors(0), DEGREES.total), atCensus, drift };
 }
 
 function learnRate(all: readonly Revised[], name: Rate): ScaleModel {
@@ -52,8 +57,8 @@ function learnRate(all: readonly Revised[], name: Rate): ScaleModel {
     const last = inputs.baseYear - STEP;
     return Number(later.rate(name, last)) - Number(earlier.rate(name, last));
   });
-  const model = fitModel(all, errors, ["size", "mortality"], DEGREES[name]);
-  return calibrated(model, all, errors, DEGREES[name]);
+  const causes = fitCauses(all, errors, [["size", "mortality"]], DEGREES[name]);
+  return calibrated(causes, all, errors, DEGREES[name])[0];
 }
 
 /** No constant belongs to one country, so any countries may be left out. */

@@ -15,39 +15,58 @@ export function median(values: readonly number[]): number {
   return quantiles(values, [0.5])[0];
 }
 
-/** Moves each coefficient in turn by `change`, which sees its column and the fitted values, until none moves. */
-function descend(
-  cases: readonly Case[],
-  constant: number,
-  change: (column: readonly number[], fitted: Float64Array) => number,
-): number[] {
+/** A linear function of some cases' terms, with its value at each. */
+interface Line {
+  readonly columns: readonly (readonly number[])[];
+  readonly coefficients: number[];
+  readonly fitted: Float64Array;
+}
+
+function flatLine(cases: readonly Case[], constant: number): Line {
   const columns = [
     cases.map(() => 1),
     ...cases[0].terms.map((_, k) => cases.map(({ terms }) => terms[k])),
   ];
   const coefficients = columns.map((_, k) => (k === 0 ? constant : 0));
-  const fitted = new Float64Array(cases.length).fill(constant);
+  return { columns, coefficients, fitted: new Float64Array(cases.length).fill(constant) };
+}
+
+/** Moves each coefficient in turn by `change`, which sees its column and its line's values, until none moves. */
+function descend(
+  lines: readonly Line[],
+  change: (column: readonly number[], fitted: Float64Array) => number,
+): number[][] {
   for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
-    const moves = columns.map((column, k) => {
-      const move = change(column, fitted);
-      coefficients[k] += move;
-      for (let i = 0; i < fitted.length; i++) fitted[i] += move * column[i];
-      return Math.abs(move);
-    });
-    if (Math.max(...moves) < SETTLED) return coefficients;
+    const moves = lines.flatMap(({ columns, coefficients, fitted }) =>
+      columns.map((column, k) => {
+        const move = change(column, fitted);
+        coefficients[k] += move;
+        for (let i = 0; i < fitted.length; i++) fitted[i] += move * column[i];
+        return Math.abs(move);
+      }),
+    );
+    if (Math.max(...moves) < SETTLED) return lines.map(({ coefficients }) => coefficients);
   }
   throw new Error("The regression did not settle.");
 }
 
-/** The most likely coefficients of log(scale), for values that are centred on 0. By Fisher scoring. */
-export function fitScale(cases: readonly Case[], degrees: number): number[] {
-  const start = Math.log(median(cases.map(({ value }) => Math.abs(value))));
-  return descend(cases, start, (column, logScales) => {
+/**
+ * The most likely coefficients of each cause's log(scale), by Fisher scoring. The causes have the same
+ * values, centred on 0, but terms of their own. Their squared scales add up.
+ */
+export function fitScales(causes: readonly (readonly Case[])[], degrees: number): number[][] {
+  const values = causes[0].map(({ value }) => value);
+  const start = Math.log(median(values.map(Math.abs)) / Math.sqrt(causes.length));
+  const lines = causes.map((cases) => flatLine(cases, start));
+  return descend(lines, (column, logScales) => {
     let [score, information] = [0, 0];
     for (let i = 0; i < column.length; i++) {
-      const square = cases[i].value ** 2 * Math.exp(-2 * logScales[i]);
-      score += column[i] * (((degrees + 1) * square) / (degrees + square) - 1);
-      information += (column[i] ** 2 * 2 * degrees) / (degrees + 3);
+      let variance = 0;
+      for (const { fitted } of lines) variance += Math.exp(2 * fitted[i]);
+      const slope = (column[i] * Math.exp(2 * logScales[i])) / variance;
+      const square = values[i] ** 2 / variance;
+      score += slope * (((degrees + 1) * square) / (degrees + square) - 1);
+      information += (slope ** 2 * 2 * degrees) / (degrees + 3);
     }
     return score / information;
   });
@@ -55,7 +74,7 @@ export function fitScale(cases: readonly Case[], degrees: number): number[] {
 
 /** The most likely coefficients of the centre, for errors of a known scale. By reweighted least squares. */
 export function fitCentre(cases: readonly Case[], degrees: number, scale: number): number[] {
-  return descend(cases, 0, (column, fitted) => {
+  return descend([flatLine(cases, 0)], (column, fitted) => {
     let [product, square] = [0, 0];
     for (let i = 0; i < column.length; i++) {
       const residual = cases[i].value - fitted[i];
@@ -64,7 +83,7 @@ export function fitCentre(cases: readonly Case[], degrees: number, scale: number
       square += weight * column[i] ** 2;
     }
     return product / square;
-  });
+  })[0];
 }
 
 /** The correlation of pairs that are centred on 0, from how often their signs agree. Heavy tails do not upset it. */

@@ -4,50 +4,53 @@ import {
   studentQuantile,
 } from "../../../packages/forecast/src/base/errors/spread.ts";
 import {
+  jointScaleOf,
   type ScaleModel,
-  scaleOf,
   type Traits,
 } from "../../../packages/forecast/src/base/errors/traits.ts";
 import type { Revised } from "./read.ts";
-import { fitScale } from "./regressions.ts";
+import { fitScales } from "./regressions.ts";
 
 /** An estimate for this many years before a revision's last one lies between two censuses. */
 export const SETTLED_AFTER = 10;
 
-/** The scale of each country's error, as a function of some of its traits. */
-export function fitModel(
+/** The scale of each country's error from each cause, as a function of that cause's traits. */
+export function fitCauses(
   countries: readonly Pick<Revised, "traits">[],
   errors: readonly number[],
-  names: readonly (keyof Traits)[],
+  causes: readonly (readonly (keyof Traits)[])[],
   degrees: number,
-): ScaleModel {
-  const cases = countries.map(({ traits }, i) => ({
-    value: errors[i],
-    terms: names.map((name) => traits[name]),
-  }));
-  const [constant, ...slopes] = fitScale(cases, degrees);
-  return {
+): ScaleModel[] {
+  const cases = causes.map((names) =>
+    countries.map(({ traits }, i) => ({
+      value: errors[i],
+      terms: names.map((name) => traits[name]),
+    })),
+  );
+  return fitScales(cases, degrees).map(([constant, ...slopes], cause) => ({
     typical: Math.exp(constant),
-    slopes: Object.fromEntries(names.map((name, k) => [name, slopes[k]])),
-  };
+    slopes: Object.fromEntries(causes[cause].map((name, k) => [name, slopes[k]])),
+  }));
 }
 
-/** The model with the least typical scale at which its 80 % and 95 % intervals both hold those shares. */
+/** The causes with the least typical scales at which the 80 % and 95 % intervals both hold those shares. */
 export function calibrated(
-  model: ScaleModel,
+  causes: readonly ScaleModel[],
   countries: readonly Pick<Revised, "traits">[],
   errors: readonly number[],
   degrees: Degrees,
-): ScaleModel {
-  const sizes = errors.map((error, i) => Math.abs(error) / scaleOf(model, countries[i].traits));
+): ScaleModel[] {
+  const sizes = errors.map(
+    (error, i) => Math.abs(error) / jointScaleOf(causes, countries[i].traits),
+  );
   const [of80, of95] = [0.8, 0.95].map(
     (level) => quantiles(sizes, [level])[0] / studentQuantile((1 + level) / 2, degrees),
   );
-  return { ...model, typical: model.typical * Math.max(of80, of95) };
+  return causes.map((cause) => ({ ...cause, typical: cause.typical * Math.max(of80, of95) }));
 }
 
 /** The one scale of errors that have been divided by another. */
 export function relativeScale(errors: readonly number[], degrees: number): number {
   const cases = errors.map((value) => ({ value, terms: [] }));
-  return Math.exp(fitScale(cases, degrees)[0]);
+  return Math.exp(fitScales([cases], degrees)[0][0]);
 }

@@ -20,7 +20,9 @@ export interface AgeErrorModel {
 /** How far the UN's estimates were later revised. */
 export interface Revisions {
   /** Of the logarithm of the total. */
-  readonly total: ScaleModel & {
+  readonly total: {
+    /** Faults of the count itself, and the few unrecorded moves that matter only to a small place. */
+    readonly causes: readonly ScaleModel[];
     /** The scale for a year with a census, over that for a current estimate. */
     readonly atCensus: number;
     /** The share by which the error grows in the next five years: what caused it goes on. */

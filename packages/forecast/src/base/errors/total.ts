@@ -5,7 +5,7 @@ import type { ForecastOptions } from "../../options/forecast.ts";
 import type { Reconstruction } from "../../results/forecast.ts";
 import { ageingOf, DEGREES, type Revisions, USUAL_CENSUS_AGE } from "./revisions.ts";
 import { limited, spreadDraws, studentQuantile } from "./spread.ts";
-import { scaleOf, type Traits } from "./traits.ts";
+import { jointScaleOf, type Traits } from "./traits.ts";
 
 /** No total is off by more than a factor of two. */
 const TOTAL_LIMIT = Math.LN2;
@@ -49,7 +49,7 @@ export function totalErrorOf(
   const { error } = settings;
   const degrees = error === undefined ? DEGREES.total : Infinity;
   const ageing = ageingOf(revisions.total, censusAge(estimate, settings));
-  const scale = error ?? ageing * scaleOf(revisions.total, traits);
+  const scale = error ?? ageing * jointScaleOf(revisions.total.causes, traits);
   const draws = spreadDraws(randomStream(seed, "base error", location), count, degrees);
   return {
     errors: draws.map((draw) => limited(scale * draw, TOTAL_LIMIT)),
