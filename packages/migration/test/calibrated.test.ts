@@ -1,5 +1,9 @@
-import { quantiles, valuesAt } from "@popcast/mcmc-core";
+import { mean, quantiles, randomStream, valuesAt } from "@popcast/mcmc-core";
 import { expect, test } from "vitest";
+import { OUTLOOK } from "../src/calibrated/constants.ts";
+import { yearlyCrises } from "../src/calibrated/crises.ts";
+import { historyOf } from "../src/calibrated/history.ts";
+import { outlookOf } from "../src/calibrated/outlook.ts";
 import { calibratedMigration } from "../src/index.ts";
 import { observedThresholds, shippedThresholds } from "../src/rates/thresholds.ts";
 
@@ -38,6 +42,31 @@ test("a steady flow goes on, at first undiminished", () => {
   expect(first[1]).toBeGreaterThan(4.5);
   expect(last[1]).toBeGreaterThan(2.5);
   expect(kinds).toEqual([]);
+});
+
+test("an importer of labour's boom ends, where settlers go on coming", () => {
+  const boom = periods([20, 22, 18, 20, 22, 18]);
+  const [settlers, workers] = [false, true].map((importsLabour) =>
+    outlookOf(historyOf({ ...boom, importsLabour }, boom.persons), OUTLOOK),
+  );
+  expect(workers.centre(1)).toBeGreaterThan(0.012);
+  expect(workers.centre(75)).toBeLessThan(0.001);
+  expect(settlers.centre(75)).toBeGreaterThan(0.002);
+});
+
+test("crises come as often and as large as their constants say, either way, and fade", () => {
+  const constants = { crisisChance: 0.1, crisisSize: 3, crisisLife: 2 };
+  const random = randomStream(1);
+  let isPeace = false;
+  const next = yearlyCrises(() => (isPeace ? 0 : random.uniform()), 40_000, constants);
+  const first = [...next()];
+  const begun = first.filter((flow) => flow !== 0);
+  expect(begun.length / first.length).toBeCloseTo(0.1, 2);
+  expect(mean(begun.map(Math.abs)) / 3).toBeCloseTo(1, 1);
+  expect(mean(begun.map(Math.sign))).toBeCloseTo(0, 1);
+  isPeace = true;
+  next();
+  expect(mean(next().map(Math.abs)) / mean(first.map(Math.abs))).toBeCloseTo(1 / Math.E, 10);
 });
 
 test("with no past, rates centre on none and small places spread wider", () => {

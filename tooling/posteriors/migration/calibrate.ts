@@ -1,14 +1,15 @@
 /** Learns the constants of the calibrated model, by the quantile scores of cumulative net migration. */
 
-import { mean, normal, quantiles, randomStream } from "@popcast/mcmc-core";
+import { mean } from "@popcast/mcmc-core";
 import type {
+  CrisisConstants,
   ErrorConstants,
   OutlookConstants,
 } from "../../../packages/migration/src/calibrated/constants.ts";
-import { yearlyErrors } from "../../../packages/migration/src/calibrated/errors.ts";
 import { historyOf } from "../../../packages/migration/src/calibrated/history.ts";
 import { outlookOf } from "../../../packages/migration/src/calibrated/outlook.ts";
 import { type Case, casesAt } from "./cases.ts";
+import { reachesOf } from "./reaches.ts";
 import { type Country, ship } from "./read.ts";
 import { type Range, search } from "./search.ts";
 
@@ -17,11 +18,8 @@ const CUT_OFFS = [1975, 1985, 1995, 2005, 2015];
 const HORIZONS = [5, 10, 20, 30, 45];
 /** Each cut-off is also tried with only these years of the past, as users have. */
 const SHORT_RECORDS = [0, 5, 10];
-const LEVELS = [0.025, 0.1, 0.5, 0.9, 0.975];
-/** The tails have few cases, so their scores are weighted up. */
-const WEIGHTS = LEVELS.map((p) => 1 / Math.sqrt(p * (1 - p)));
-const [PATHS, SWEEPS] = [4000, 30];
-const LONGEST = Math.max(...HORIZONS);
+const COVERAGES = [0.8, 0.95];
+const SWEEPS = 30;
 
 /**
  * The limits keep what the scores cannot teach, since few cases bear on it: a war's outflow ends,
@@ -34,6 +32,7 @@ const OUTLOOK: Record<keyof OutlookConstants, Range> = {
   calmDoubt: [3, 2, 10],
   highRate: [0.015, 0.005, 0.025],
   levelLife: [120, 100, 300],
+  labourLife: [20, 10, 25],
   recentLife: [6, 1, 15],
   lastYearLife: [2, 0.5, 5],
   typicalSpread: [0.003, 0.0005, 0.02],
@@ -54,8 +53,18 @@ const ERRORS: Record<keyof ErrorConstants, Range> = {
   unrestLife: [5, 2, 20],
   spreadError: [0.5, 0.1, 1],
 };
+const CRISES: Record<keyof CrisisConstants, Range> = {
+  crisisChance: [0.015, 0.002, 0.1],
+  crisisSize: [4, 0.5, 20],
+  crisisLife: [2, 0.5, 5],
+};
 
-type Constants = OutlookConstants & ErrorConstants;
+type Constants = OutlookConstants & ErrorConstants & CrisisConstants;
+
+/** The loss of the quantile at `level`, if the outcome exceeds it by `excess`. The tails have few cases, so they are weighted up. */
+function quantileScore(excess: number, level: number): number {
+  return (excess * (level - Number(excess < 0))) / Math.sqrt(level * (1 - level));
+}
 
 /** The part of the constants that has these names. */
 function part<Name extends keyof Constants>(
@@ -79,41 +88,18 @@ function remembered<Given, Result>(make: (given: Given) => Result): (given: Give
   };
 }
 
-/** The quantiles of the summed errors after each horizon, from the same normal draws every time. */
-function errorQuantiles(constants: ErrorConstants, draws: Float64Array): ArrayLike<number>[] {
-  let used = 0;
-  const next = yearlyErrors(() => draws[used++], PATHS, constants);
-  const sums = new Float64Array(PATHS);
-  const byYears: ArrayLike<number>[] = [];
-  for (let years = 1; years <= LONGEST; years++) {
-    const errors = next();
-    for (let j = 0; j < PATHS; j++) sums[j] += errors[j];
-    if (years > 1 && !HORIZONS.includes(years)) continue;
-    // The errors are symmetric, so their sizes give both tails.
-    const sizes = quantiles(
-      sums.map(Math.abs),
-      LEVELS.map((p) => Math.abs(2 * p - 1)),
-    );
-    byYears[years] = LEVELS.map((p, level) => Math.sign(p - 0.5) * sizes[level]);
-  }
-  return byYears;
-}
-
 export function learnConstants(cases: readonly Case[]): {
   outlook: OutlookConstants;
   errors: ErrorConstants;
+  crises: CrisisConstants;
 } {
-  const random = randomStream(1, "migration errors");
-  const draws = Float64Array.from({ length: 3 * PATHS * (LONGEST + 1) }, () =>
-    normal(random, 0, 1),
-  );
   const histories = cases.map(({ series }) => historyOf(series, series.persons));
   // Each score is divided by a rough scale that was known at the cut-off, or the Gulf states would decide all.
   const scales = histories.map(({ stretches, persons }) => {
     const usual = 0.003 * (persons / 1e7) ** -0.2;
     return mean([usual, usual, ...stretches.slice(0, 4).map(({ rate }) => Math.abs(rate))]);
   });
-  const errorsOf = remembered((constants: ErrorConstants) => errorQuantiles(constants, draws));
+  const errorsOf = remembered(reachesOf([1, ...HORIZONS], COVERAGES));
   // The sum of errors with changing spreads is taken as the sum of errors times their mean spread.
   const missesOf = remembered((constants: OutlookConstants) =>
     cases.flatMap(({ outcomes }, c) => {
@@ -122,23 +108,28 @@ export function learnConstants(cases: readonly Case[]): {
       return outcomes.map(({ years, growth }) => {
         while (year < years) centre += outlook.centre(++year);
         const spread = outlook.spread((1 + years) / 2);
-        return { years, miss: growth - centre, spread, scale: scales[c] * years };
+        const { ofSize } = outlook;
+        return { years, miss: growth - centre, spread, ofSize, scale: scales[c] * years };
       });
     }),
   );
   const score = (constants: Constants): number => {
-    const errors = errorsOf(part(constants, ERRORS));
+    const reachOf = errorsOf(part(constants, { ...ERRORS, ...CRISES }));
     let total = 0;
-    for (const { years, miss, spread, scale } of missesOf(part(constants, OUTLOOK)))
-      for (let level = 0; level < LEVELS.length; level++) {
-        const excess = miss - spread * errors[years][level];
-        total += (WEIGHTS[level] * excess * (LEVELS[level] - Number(excess < 0))) / scale;
+    for (const { years, miss, spread, ofSize, scale } of missesOf(part(constants, OUTLOOK))) {
+      let own = quantileScore(miss, 0.5);
+      for (let interval = 0; interval < COVERAGES.length; interval++) {
+        const reach = reachOf(years, interval, spread, ofSize);
+        const tail = (1 - COVERAGES[interval]) / 2;
+        own += quantileScore(miss + reach, tail) + quantileScore(miss - reach, 1 - tail);
       }
+      total += own / scale;
+    }
     return total;
   };
-  const best = search({ ...OUTLOOK, ...ERRORS }, score, SWEEPS);
+  const best = search({ ...OUTLOOK, ...ERRORS, ...CRISES }, score, SWEEPS);
   console.log(`Mean score ${(score(best) / cases.length).toFixed(4)} in ${cases.length} cases`);
-  return { outlook: part(best, OUTLOOK), errors: part(best, ERRORS) };
+  return { outlook: part(best, OUTLOOK), errors: part(best, ERRORS), crises: part(best, CRISES) };
 }
 
 /**

@@ -14,6 +14,8 @@ export interface OutlookConstants {
   readonly highRate: number;
   /** The usual level fades toward none, by a factor of e in this time. */
   readonly levelLife: number;
+  /** Where labour is imported it fades in this time, for the workers do not settle and a boom ends. */
+  readonly labourLife: number;
   /** The last five years' departure from the usual level fades in this time. */
   readonly recentLife: number;
   /** And the last year's departure from those five in this. */
@@ -51,6 +53,16 @@ export interface ErrorConstants {
   readonly spreadError: number;
 }
 
+/** The rare events that no past foretells. */
+export interface CrisisConstants {
+  /** The chance that one begins in a year. */
+  readonly crisisChance: number;
+  /** The mean size of its flow in that year, in typical spreads, and the time in which the flow fades. */
+  readonly crisisSize: number;
+  readonly crisisLife: number;
+}
+
 /** Learnt from the UN's estimates (UN DESA, CC BY 3.0 IGO). They are the same for every location. */
 export const OUTLOOK: OutlookConstants = shipped.outlook;
 export const ERRORS: ErrorConstants = shipped.errors;
+export const CRISES: CrisisConstants = shipped.crises;

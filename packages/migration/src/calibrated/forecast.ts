@@ -12,7 +12,8 @@ import { note } from "../notes.ts";
 import { fewRatesNotes, type MigrationForecast, withRemarks } from "../rates/forecast.ts";
 import { checkedHistory, type MigrationSeries } from "../rates/series.ts";
 import { CumulativeLimits, hasLabourThresholds, shippedThresholds } from "../rates/thresholds.ts";
-import { ERRORS, OUTLOOK } from "./constants.ts";
+import { CRISES, ERRORS, OUTLOOK } from "./constants.ts";
+import { yearlyCrises } from "./crises.ts";
 import { yearlyErrors } from "./errors.ts";
 import { type History, historyOf } from "./history.ts";
 import { type Outlook, outlookOf } from "./outlook.ts";
@@ -51,16 +52,19 @@ export function calibratedMigration(
   const outlook = outlookOf(history, OUTLOOK);
   const random = randomStream(seed, "calibrated migration", location);
   const nextErrors = yearlyErrors(() => normal(random, 0, 1), count, ERRORS);
+  const nextCrises = yearlyCrises(() => random.uniform(), count, CRISES);
   const limits = new CumulativeLimits(shippedThresholds(1, hasLabourThresholds(series)), count);
 
   const start = series.start + series.rates.length * step;
   const rates = createTrajectories({ start, step, times: periods, count });
   for (let year = 1; year <= periods * step; year++) {
-    const [centre, spread, errors] = [outlook.centre(year), outlook.spread(year), nextErrors()];
+    const [centre, spread] = [outlook.centre(year), outlook.spread(year)];
+    const [errors, crises] = [nextErrors(), nextCrises()];
     const period = valuesAt(rates, Math.floor((year - 1) / step));
     for (let j = 0; j < count; j++) {
       const [lowest, highest] = limits.range(j, UNBOUNDED);
-      const rate = Math.min(highest, Math.max(lowest, Math.expm1(centre + spread * errors[j])));
+      const drawn = Math.expm1(centre + spread * errors[j] + outlook.ofSize * crises[j]);
+      const rate = Math.min(highest, Math.max(lowest, drawn));
       limits.record(j, rate);
       period[j] += rate * (1 + period[j]);
     }

@@ -10,6 +10,8 @@ const ROUNDS = 4;
 export interface Outlook {
   centre(year: number): number;
   spread(year: number): number;
+  /** The spread of countries of its size, which sets that of crises. */
+  readonly ofSize: number;
   /** The usual level, without shocks. */
   readonly level: number;
   /** The share of the last stretch's departure from it that is taken as lasting. Near 0 in a shock. */
@@ -81,10 +83,9 @@ function usualLevel(
 export function outlookOf(history: History, constants: OutlookConstants): Outlook {
   const { stretches, persons, importsLabour } = history;
   const size = Math.min(MOST, Math.max(FEWEST, persons)) / MIDDLING;
-  const typical =
-    constants.typicalSpread *
-    size ** -constants.sizePower *
-    (importsLabour ? constants.labourSpread : 1);
+  const ofSize = constants.typicalSpread * size ** -constants.sizePower;
+  const typical = ofSize * (importsLabour ? constants.labourSpread : 1);
+  const levelLife = importsLabour ? constants.labourLife : constants.levelLife;
   const { level, ordinary } = usualLevel(stretches, typical, constants);
 
   const roots = stretches.map((one) =>
@@ -105,11 +106,12 @@ export function outlookOf(history: History, constants: OutlookConstants): Outloo
     lasts * ordinaryShare(lastYear - latest, own, constants) * (lastYear - latest),
   );
   return {
+    ofSize,
     level,
     ordinary: lasts,
     // A lasting inflow keeps up its numbers, not its rate, as the population grows by it.
     centre: (year: number): number =>
-      (lasting * Math.exp(-year / constants.levelLife)) / (1 + Math.max(0, lasting) * year) +
+      (lasting * Math.exp(-year / levelLife)) / (1 + Math.max(0, lasting) * year) +
       recent * Math.exp(-year / constants.recentLife) +
       newest * Math.exp(-year / constants.lastYearLife),
     spread: (year: number): number =>
