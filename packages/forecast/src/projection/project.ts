@@ -47,6 +47,7 @@ export function netMigrantsOf(stepper: Stepper, alsoRecord?: () => void): Trajec
     alsoRecord?.();
   };
   follow(stepper, state.shape.times, [{ record }]);
+  stepper.release?.();
   return migrants;
 }
 

@@ -14,6 +14,7 @@ export function trackTop(
   const recorder = tracker(stepper.state, { ...tracking, stockLag: inputs.stockLag }, remarks);
   follow(stepper, inputs.periods, [recorder]);
   const tracked = recorder.result();
+  stepper.release?.();
   remarks.push(...capNotes(tracked, inputs));
   return tracked;
 }

@@ -27,10 +27,15 @@ export const FEWEST_TRAJECTORIES = 100;
 const SPANS = 3;
 const ROUNDING = 1e-9;
 
+/** Two sums side by side, so that neither waits for the other. */
 function dot(first: Float64Array, second: Float64Array): number {
-  let sum = 0;
-  for (let j = 0; j < first.length; j++) sum += first[j] * second[j];
-  return sum;
+  let [even, odd] = [0, 0];
+  let j = 1;
+  for (; j < first.length; j += 2) {
+    even += first[j - 1] * second[j - 1];
+    odd += first[j] * second[j];
+  }
+  return even + odd + (j === first.length ? first[j - 1] * second[j - 1] : 0);
 }
 
 function addTo(sum: Float64Array, values: Float64Array, multiple: number): void {
@@ -38,42 +43,51 @@ function addTo(sum: Float64Array, values: Float64Array, multiple: number): void 
 }
 
 function spanSums(rate: Trajectories, periods: number): Float64Array[] {
+  const { count } = rate;
   const spans = Math.min(SPANS, periods);
-  const sums = Array.from({ length: spans }, () => new Float64Array(rate.count));
+  const all = new Float64Array(spans * count);
+  const sums = Array.from({ length: spans }, (_, s) => all.subarray(s * count, (s + 1) * count));
   for (let period = 0; period < periods; period++)
     addTo(sums[Math.floor((period * spans) / periods)], valuesAt(rate, period), 1);
   return sums;
 }
 
-/** Each source's part of the outcome, by least squares. Terms are taken in turn, less what earlier ones explain. */
+/**
+ * Each source's part of the outcome, by least squares. Terms are taken in turn, and each is overwritten
+ * with what the earlier ones do not explain of it.
+ */
 function partsOf(
   outcome: Float64Array,
   terms: readonly (readonly Float64Array[])[],
 ): Float64Array[] {
-  const directions = [outcome.map(() => outcome.length ** -0.5)];
+  const earlier = [
+    { rest: new Float64Array(outcome.length).fill(1) as Float64Array, square: outcome.length },
+  ];
   return terms.map((ofSource) => {
     const part = new Float64Array(outcome.length);
     for (const term of ofSource) {
-      const rest = term.slice();
-      for (const direction of directions) addTo(rest, direction, -dot(rest, direction));
-      const length = Math.sqrt(dot(rest, rest));
-      if (length <= ROUNDING * Math.sqrt(dot(term, term))) continue;
-      const direction = rest.map((value) => value / length);
-      directions.push(direction);
-      addTo(part, direction, dot(outcome, direction));
+      const whole = dot(term, term);
+      for (const { rest, square } of earlier) addTo(term, rest, -dot(term, rest) / square);
+      const square = dot(term, term);
+      if (square <= ROUNDING ** 2 * whole) continue;
+      earlier.push({ rest: term, square });
+      addTo(part, term, dot(outcome, term) / square);
     }
     return part;
   });
 }
 
 function sharesAfter(periods: number, total: Trajectories, drivers: Drivers): UncertaintyShares[] {
-  const logs = valuesAt(total, periods).map((persons) => Math.log(Math.max(persons, 1)));
-  const centre = mean(logs);
-  const outcome = logs.map((value) => value - centre);
+  const outcome = valuesAt(total, periods).slice();
+  for (let j = 0; j < outcome.length; j++) outcome[j] = Math.log(Math.max(outcome[j], 1));
+  const centre = mean(outcome);
+  for (let j = 0; j < outcome.length; j++) outcome[j] -= centre;
   const parts = partsOf(
     outcome,
     SOURCES.map((source) =>
-      source === "base" ? drivers.base : drivers[source].flatMap((rate) => spanSums(rate, periods)),
+      source === "base"
+        ? drivers.base.map((figure) => figure.slice())
+        : drivers[source].flatMap((rate) => spanSums(rate, periods)),
     ),
   );
   // Squared widths stand in for variances, which a few extreme trajectories would decide.

@@ -78,13 +78,14 @@ export function selectDraws(
   if (count !== undefined) checkCount("count", count, 0);
   const available = draws.chains * draws.length;
   const wanted = count ?? available;
-  const indices = draws.parameters.flatMap((parameter, index) => (keep(parameter) ? [index] : []));
+  const indices = [...draws.parameters.keys()].filter((index) => keep(draws.parameters[index]));
   const values = new Float64Array(indices.length * wanted);
   indices.forEach((index, p) => {
     const source = drawsAt(draws, index);
-    for (let i = 0; i < wanted; i++) {
-      values[p * wanted + i] = source[spacedIndex(i, wanted, available)];
-    }
+    if (wanted === available) values.set(source, p * wanted);
+    else
+      for (let i = 0; i < wanted; i++)
+        values[p * wanted + i] = source[spacedIndex(i, wanted, available)];
   });
   const chains = count === undefined ? draws.chains : 1;
   const parameters = indices.map((index) => draws.parameters[index]);

@@ -6,10 +6,18 @@ import {
   isSolvedExactly,
   type PeriodSurvival,
   type SurvivalSource,
-  writeTrajectory,
 } from "../rates/period-survival.ts";
 import { checkTarget } from "../rates/rotated-rates.ts";
-import { SPACING, type SurvivalAt, SurvivalGrid } from "../rates/survival-grid.ts";
+import {
+  interpolateSurvival,
+  NodeStore,
+  type Nodes,
+  remembered,
+  SPACING,
+  type SurvivalAt,
+  solvedNodes,
+  writeTrajectory,
+} from "../rates/survival-grid.ts";
 import { type Blend, BlendedRates, declineWeight } from "./blend.ts";
 import { Decline, type DeclineState, declineAges } from "./decline.ts";
 
@@ -87,47 +95,51 @@ function straightDecline(
   };
 }
 
+/** The nodes that lie a share of the way from one table's to another's. They last until `store` restarts. */
+function between(lower: Nodes, upper: Nodes, share: number, store: NodeStore): Nodes {
+  return remembered((row, column) => {
+    const [from, to] = [lower(row, column), upper(row, column)];
+    if (!(from && to)) return null;
+    const node = store.next();
+    for (let age = 0; age < node.length; age++)
+      node[age] = from[age] + share * (to[age] - from[age]);
+    return node;
+  });
+}
+
 /** Survival from tables in the two life expectancies, one for each node of the weight. */
 function tabulated(model: Blend): SurvivalSource {
   const blended = new BlendedRates(model);
   const ratios = ratiosOf(blended);
   const declineAt = model.start && straightDecline(model, model.start);
-  const solvedAt =
-    (weight: number, year?: number): SurvivalAt =>
-    (female, male): BySex<Float64Array> => {
-      blended.solve(
-        declineAt && blended.extended(declineAt(female, male, year)),
-        weight,
-        female,
-        male,
-        year,
-      );
+  const declinedAt = (female: number, male: number, year?: number): BySex<number[]> | undefined =>
+    declineAt && blended.extended(declineAt(female, male, year));
+  // The decline at a node is the same for every weight.
+  const ofNodes = new Map<number, BySex<number[]> | undefined>();
+  const tables = Array.from({ length: WEIGHT_NODES + 1 }, (_, node) =>
+    solvedNodes(ratios.female.length, (female, male) => {
+      const key = (1000 * female + male) / SPACING;
+      if (!ofNodes.has(key)) ofNodes.set(key, declinedAt(female, male));
+      blended.solve(ofNodes.get(key), node / WEIGHT_NODES, female, male);
+      return ratios;
+    }),
+  );
+  const ofPeriod = new NodeStore(ratios.female.length);
+  return (e0) => (period, into) => {
+    const year = e0.female.start + period * e0.female.step;
+    const weight = declineWeight(model, e0.female.start, year);
+    const exact: SurvivalAt = (female, male): BySex<Float64Array> => {
+      blended.solve(declinedAt(female, male, year), weight, female, male, year);
       return ratios;
     };
-  const grids = Array.from(
-    { length: WEIGHT_NODES + 1 },
-    (_, node) => new SurvivalGrid(ratios.female.length, solvedAt(node / WEIGHT_NODES), 0),
-  );
-  return (e0) => {
-    const { start, step, count } = e0.female;
-    let upper: BySex<Float64Array> | undefined;
-    return (period, into) => {
-      const year = start + period * step;
-      const targets = bySex((sex) => valuesAt(e0[sex], period));
-      const position = WEIGHT_NODES * declineWeight(model, start, year);
-      const node = Math.floor(position);
-      grids[node].fill(targets, into, solvedAt(node / WEIGHT_NODES, year));
-      if (position === node) return;
-      upper ??= bySex(() => new Float64Array(ratios.female.length * count));
-      grids[node + 1].fill(targets, upper, solvedAt((node + 1) / WEIGHT_NODES, year));
-      moveToward(into.female, upper.female, position - node);
-      moveToward(into.male, upper.male, position - node);
-    };
+    const node = Math.floor(WEIGHT_NODES * weight);
+    const share = WEIGHT_NODES * weight - node;
+    ofPeriod.restart();
+    const nodes =
+      share === 0 ? tables[node] : between(tables[node], tables[node + 1], share, ofPeriod);
+    const targets = bySex((sex) => valuesAt(e0[sex], period));
+    interpolateSurvival(targets, into, { nodes, exact });
   };
-}
-
-function moveToward(values: Float64Array, others: Float64Array, share: number): void {
-  for (let i = 0; i < others.length; i++) values[i] += share * (others[i] - values[i]);
 }
 
 /** Survival by a blend. Unless `exact` says, many trajectories of single years are tabulated. */

@@ -2,7 +2,12 @@ import { BadInputError, checkFields, type Trajectories, valuesAt } from "@popcas
 import { type BySex, bySex } from "./death-rates.ts";
 import type { LeeCarter } from "./lee-carter.ts";
 import { RotatedRates, type RotationOptions } from "./rotated-rates.ts";
-import { type SurvivalAt, SurvivalGrid } from "./survival-grid.ts";
+import {
+  interpolateSurvival,
+  type SurvivalAt,
+  solvedNodes,
+  writeTrajectory,
+} from "./survival-grid.ts";
 
 /** As the gap between the sexes closes, the floor under male rates bends them too sharply to interpolate. */
 const NARROW_GAP = 1;
@@ -38,22 +43,9 @@ export function checkLifeExpectancies(e0: BySex<Trajectories>, step: number): vo
   }
 }
 
-/** Tables pay only for many trajectories of single years. */
+/** Five-year steps keep the figures of exact tables, which an interpolation would move in the fifth digit. */
 export function isSolvedExactly({ step, count }: Trajectories, exact?: boolean): boolean {
   return exact ?? (step !== 1 || count === 1);
-}
-
-/** One trajectory's ratios, copied to `[age * count + trajectory]`. */
-export function writeTrajectory(
-  { female, male }: BySex<Float64Array>,
-  into: BySex<Float64Array>,
-  trajectory: number,
-  count: number,
-): void {
-  for (let age = 0; age < female.length; age++) {
-    into.female[age * count + trajectory] = female[age];
-    into.male[age * count + trajectory] = male[age];
-  }
 }
 
 /** Survival by the rotated Lee-Carter model. It depends on a trajectory only through its life expectancies. */
@@ -69,7 +61,7 @@ export function leeCarterSurvival(
       rotated.solve(female, male, year);
       return ratios;
     };
-  const grid = new SurvivalGrid(ratios.female.length, solvedIn(), NARROW_GAP);
+  const nodes = solvedNodes(ratios.female.length, solvedIn());
   return (e0) => {
     checkLifeExpectancies(e0, rotated.step);
     const { start, step, count } = e0.female;
@@ -77,7 +69,8 @@ export function leeCarterSurvival(
     return (period, into) => {
       const targets = bySex((sex) => valuesAt(e0[sex], period));
       const solve = solvedIn(start + period * step);
-      if (!exact) return grid.fill(targets, into, solve);
+      if (!exact)
+        return interpolateSurvival(targets, into, { nodes, exact: solve, narrowGap: NARROW_GAP });
       for (let i = 0; i < count; i++)
         writeTrajectory(solve(targets.female[i], targets.male[i]), into, i, count);
     };

@@ -5,115 +5,135 @@ import type { BySex } from "./death-rates.ts";
 export const SPACING = 0.5;
 /** More columns than any gap needs, for a node's key. */
 const COLUMNS = 1024;
-const UNREACHABLE = -1;
+/** Nodes are cut from arrays of this many, since a typed array of its own costs more than a life table. */
+const NODES_PER_PAGE = 64;
 
 /** Survival ratios as a function of the two life expectancies. The arrays may be reused. */
 export type SurvivalAt = (female: number, male: number) => BySex<Float64Array>;
 
-/**
- * Survival ratios for many pairs of life expectancies, interpolated on triangles between exact
- * solutions. A node is solved when first needed, and depends on its place alone, so no trajectory's
- * result depends on the others. Where a node cannot be solved, the pair itself is.
- */
-export class SurvivalGrid {
-  private readonly offsets = new Map<number, number>();
-  /** Each node's female ratios and then its male ones. Pairs solved exactly follow, for one call. */
-  private store = new Float64Array(0);
+/** The female ratios and then the male ones at a row and column of the grid; null if there are none. */
+export type Nodes = (row: number, column: number) => Float64Array | null;
+
+/** Hands out arrays for nodes. `restart` takes them all back. */
+export class NodeStore {
+  private readonly length: number;
+  private readonly nodes: Float64Array[] = [];
   private used = 0;
-  private readonly groups: number;
-  private readonly atNode: SurvivalAt;
 
-  private readonly narrowGap: number;
-
-  /** Pairs whose gap lies from 0 to `narrowGap` years are solved, not interpolated. */
-  constructor(groups: number, atNode: SurvivalAt, narrowGap: number) {
-    this.narrowGap = narrowGap;
-    this.groups = groups;
-    this.atNode = atNode;
+  constructor(groups: number) {
+    this.length = 2 * groups;
   }
 
-  private keep({ female, male }: BySex<Float64Array>): number {
-    const offset = this.used;
-    this.used += 2 * this.groups;
-    if (this.used > this.store.length) {
-      const larger = new Float64Array(2 * this.used);
-      larger.set(this.store);
-      this.store = larger;
+  next(): Float64Array {
+    const { nodes, length } = this;
+    if (this.used === nodes.length) {
+      const page = new Float64Array(NODES_PER_PAGE * length);
+      for (let at = 0; at < page.length; at += length) nodes.push(page.subarray(at, at + length));
     }
-    this.store.set(female, offset);
-    this.store.set(male, offset + this.groups);
-    return offset;
+    return nodes[this.used++];
   }
 
-  private node(row: number, column: number): number {
-    const key = row * COLUMNS + column;
-    let offset = this.offsets.get(key);
-    if (offset !== undefined) return offset;
-    try {
-      offset = this.keep(this.atNode(row * SPACING, (row - column) * SPACING));
-    } catch (error) {
-      if (!(error instanceof BadInputError)) throw error;
-      offset = UNREACHABLE;
-    }
-    this.offsets.set(key, offset);
-    return offset;
+  keep({ female, male }: BySex<Float64Array>): Float64Array {
+    const node = this.next();
+    node.set(female);
+    node.set(male, female.length);
+    return node;
   }
 
-  /** Fills `into` at `[age * count + trajectory]`. `exact` solves the pairs that the grid cannot serve. */
-  fill(e0: BySex<ArrayLike<number>>, into: BySex<Float64Array>, exact: SurvivalAt): void {
-    const count = e0.female.length;
-    const corners = new Int32Array(3 * count);
-    const weights = new Float64Array(2 * count);
-    const unserved: number[] = [];
-    for (let i = 0; i < count; i++) {
-      const gap = e0.female[i] - e0.male[i];
-      if ((gap >= 0 && gap < this.narrowGap) || !(Math.abs(gap) < (COLUMNS / 4) * SPACING)) {
-        unserved.push(i);
-        continue;
-      }
-      const row = Math.floor(e0.female[i] / SPACING);
-      const column = Math.floor(gap / SPACING);
-      const up = e0.female[i] / SPACING - row;
-      const across = gap / SPACING - column;
-      const first = this.node(row, column);
-      const second = up > across ? this.node(row + 1, column) : this.node(row, column + 1);
-      const third = this.node(row + 1, column + 1);
-      if (Math.min(first, second, third) === UNREACHABLE) unserved.push(i);
-      corners[3 * i] = first;
-      corners[3 * i + 1] = second;
-      corners[3 * i + 2] = third;
-      weights[2 * i] = Math.abs(up - across);
-      weights[2 * i + 1] = Math.min(up, across);
-    }
-    const nodesEnd = this.used;
-    for (const i of unserved)
-      corners.fill(this.keep(exact(e0.female[i], e0.male[i])), 3 * i, 3 * i + 3);
-    this.used = nodesEnd;
-    mix(this.store, corners, weights, this.groups, into);
+  restart(): void {
+    this.used = 0;
   }
 }
 
-/** Each trajectory's first corner, moved toward its other two by their weights. */
-function mix(
-  store: Float64Array,
-  corners: Int32Array,
-  weights: Float64Array,
-  groups: number,
+/** Asks for each node once. */
+export function remembered(nodeAt: Nodes): Nodes {
+  const known = new Map<number, Float64Array | null>();
+  return (row, column) => {
+    const key = row * COLUMNS + column;
+    let node = known.get(key);
+    if (node === undefined) {
+      node = nodeAt(row, column);
+      known.set(key, node);
+    }
+    return node;
+  };
+}
+
+/** Nodes that are solved when first needed. Each depends on its place alone, so no trajectory's result depends on the others. */
+export function solvedNodes(groups: number, solve: SurvivalAt): Nodes {
+  const store = new NodeStore(groups);
+  return remembered((row, column) => {
+    try {
+      return store.keep(solve(row * SPACING, (row - column) * SPACING));
+    } catch (error) {
+      if (error instanceof BadInputError) return null;
+      throw error;
+    }
+  });
+}
+
+/** One trajectory's ratios, copied to `[age * count + trajectory]`. */
+export function writeTrajectory(
   { female, male }: BySex<Float64Array>,
+  into: BySex<Float64Array>,
+  trajectory: number,
+  count: number,
 ): void {
-  const count = weights.length / 2;
+  for (let age = 0; age < female.length; age++) {
+    into.female[age * count + trajectory] = female[age];
+    into.male[age * count + trajectory] = male[age];
+  }
+}
+
+/** A point of a triangle: its first corner, moved toward the other two by their weights. */
+interface Point {
+  readonly first: Float64Array;
+  readonly second: Float64Array;
+  readonly third: Float64Array;
+  readonly toSecond: number;
+  readonly toThird: number;
+}
+
+function pointAt(nodes: Nodes, female: number, gap: number): Point | undefined {
+  const row = Math.floor(female / SPACING);
+  const column = Math.floor(gap / SPACING);
+  const up = female / SPACING - row;
+  const across = gap / SPACING - column;
+  const first = nodes(row, column);
+  const second = up > across ? nodes(row + 1, column) : nodes(row, column + 1);
+  const third = nodes(row + 1, column + 1);
+  if (!(first && second && third)) return undefined;
+  return { first, second, third, toSecond: Math.abs(up - across), toThird: Math.min(up, across) };
+}
+
+/** Writes the half of a point that begins at `from` down one trajectory's column. */
+function mix(point: Point, from: number, into: Float64Array, column: number, count: number): void {
+  const { first, second, third, toSecond, toThird } = point;
+  for (let age = from, at = column; at < into.length; age++, at += count) {
+    const ratio = first[age];
+    into[at] = ratio + toSecond * (second[age] - ratio) + toThird * (third[age] - ratio);
+  }
+}
+
+/**
+ * Fills `into`, at `[age * count + trajectory]`, by interpolating on triangles between nodes. `exact` solves
+ * the pairs of life expectancies that lack a node, and those whose gap lies from 0 to `narrowGap` years.
+ */
+export function interpolateSurvival(
+  { female, male }: BySex<Float64Array>,
+  into: BySex<Float64Array>,
+  { nodes, exact, narrowGap = 0 }: { nodes: Nodes; exact: SurvivalAt; narrowGap?: number },
+): void {
+  const count = female.length;
   for (let i = 0; i < count; i++) {
-    const [first, second, third] = [corners[3 * i], corners[3 * i + 1], corners[3 * i + 2]];
-    const [toSecond, toThird] = [weights[2 * i], weights[2 * i + 1]];
-    for (let age = 0, at = i; age < groups; age++, at += count) {
-      const women = store[first + age];
-      female[at] =
-        women + toSecond * (store[second + age] - women) + toThird * (store[third + age] - women);
+    const gap = female[i] - male[i];
+    const isServed = !(gap >= 0 && gap < narrowGap) && Math.abs(gap) < (COLUMNS / 4) * SPACING;
+    const point = isServed ? pointAt(nodes, female[i], gap) : undefined;
+    if (!point) {
+      writeTrajectory(exact(female[i], male[i]), into, i, count);
+      continue;
     }
-    for (let age = groups, at = i; age < 2 * groups; age++, at += count) {
-      const men = store[first + age];
-      male[at] =
-        men + toSecond * (store[second + age] - men) + toThird * (store[third + age] - men);
-    }
+    mix(point, 0, into.female, i, count);
+    mix(point, point.first.length / 2, into.male, i, count);
   }
 }

@@ -39,7 +39,7 @@ class Family implements FamilyStepper {
     const { count } = parent.state.shape;
     const ages = parent.state.population.female.length / count;
     const rows = sum(regions.map((region) => rowsOfMember(region, ages)));
-    const zeros = createWorkspace(rows + SUM_ROWS + MOTHER_SUM_ROWS + SHARED_ROWS, count);
+    const { zeros } = createWorkspace(rows + SUM_ROWS + MOTHER_SUM_ROWS + SHARED_ROWS, count);
     const [survival, migrants, none, unwanted] = Array.from({ length: SHARED_ROWS }, () =>
       zeros(count),
     );

@@ -25,15 +25,32 @@ export function addresses(arrays: readonly Float64Array[]): number[] {
   return arrays.map(({ byteOffset }) => byteOffset);
 }
 
+/** Hands out arrays. After `release`, another workspace may take over their memory. */
+export interface Workspace {
+  readonly zeros: Zeros;
+  release(): void;
+}
+
+/** The memory last released. Using it again spares the system from finding and clearing new pages. */
+let released: ReturnType<typeof createKernel>;
+
+function kernelOfSize(size: number): ReturnType<typeof createKernel> {
+  if (released?.size !== size) return createKernel(size);
+  const made = released;
+  released = undefined;
+  new Uint8Array(made.buffer).fill(0);
+  return made;
+}
+
 /**
  * Hands out up to this many rows of `count` trajectories. Where it can, it takes them from the memory
  * of a WebAssembly kernel, which works on two trajectories at a time. Rows never used cost no memory.
  */
-export function createWorkspace(rows: number, count: number): Zeros {
+export function createWorkspace(rows: number, count: number): Workspace {
   const size = (rows + 1) * count * Float64Array.BYTES_PER_ELEMENT;
   const isWorthIt = count >= FEWEST_TRAJECTORIES && count % 2 === 0;
-  const made = isWorthIt ? createKernel(size) : undefined;
-  if (!made) return plainZeros;
+  let made = isWorthIt ? kernelOfSize(size) : undefined;
+  if (!made) return { zeros: plainZeros, release: (): void => undefined };
   const { kernel, buffer } = made;
   let next = 0;
   const zeros = (length: number): Float64Array => {
@@ -42,5 +59,10 @@ export function createWorkspace(rows: number, count: number): Zeros {
     return array;
   };
   owners.set(buffer, { kernel, spare: zeros(count) });
-  return zeros;
+  return {
+    zeros,
+    release(): void {
+      [released, made] = [made ?? released, undefined];
+    },
+  };
 }

@@ -23,6 +23,7 @@ const SINGLE_ROWS = 16;
 /** Cohort components for a population on its own rates. */
 class Nation implements Stepper {
   readonly state: PopulationState & { readonly detail: PeriodDetail };
+  readonly release: () => void;
   private readonly schedules: Schedules;
   private readonly options: ProjectionOptions;
   /** The share of the migrants who move at the period's start. */
@@ -39,7 +40,11 @@ class Nation implements Stepper {
     checkExposure(exposure);
     const { shape, base } = this.schedules;
     const { firstAge, ages } = inputs.fertilityShares;
-    const zeros = createWorkspace(TABLES * base.female.length + SINGLE_ROWS, shape.count);
+    const { zeros, release } = createWorkspace(
+      TABLES * base.female.length + SINGLE_ROWS,
+      shape.count,
+    );
+    this.release = release;
     const state = baseState(base, { shape, mothers: { firstAge, ages } }, zeros);
     if (inputs.baseError) applyBaseError(state.population, inputs.baseError);
     this.state = {

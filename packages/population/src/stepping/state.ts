@@ -42,6 +42,8 @@ export interface PopulationState {
 export interface Stepper {
   readonly state: PopulationState;
   advance(): void;
+  /** Lets the next projection use its memory. Its state must not be read after this. */
+  release?(): void;
 }
 
 export function arraysBySex(length: number, zeros: Zeros = plainZeros): BySex<Float64Array> {
