@@ -51,7 +51,10 @@ describe("a forecast for a planner", () => {
       );
   const workbook = () => readFileSync(join(result.out, "results.xlsx"));
   beforeAll(async () => {
-    const config = written("config", { scenarios: { low: { tfr: "low" } } });
+    const config = written("config", {
+      scenarios: { low: { tfr: "low" } },
+      groups: { South: ["Sindh", "Balochistan"] },
+    });
     result = await run([
       ...["forecast", "--depth", 1, "--ages", "5-9,10-16", "--to", 2035, "--trajectories", 50],
       ...["--xlsx", "--shapes", shapes, "--config", config],
@@ -64,6 +67,7 @@ describe("a forecast for a planner", () => {
     );
     expect(result.stdout).toContain("Ages 10-16: from");
     expect(result.stdout.match(/^- /gm).length).toBeLessThan(6);
+    expect(result.stdout).not.toMatch(/Assumptions\n- \d+ (more|that)/);
   });
 
   test("has a workbook that opens on a summary, with each age group by place and year", async () => {
@@ -77,7 +81,7 @@ describe("a forecast for a planner", () => {
     ]);
     const sheet = strFromU8(parts["xl/worksheets/sheet4.xml"]);
     expect(sheet).toMatch(/state="frozen".*<autoFilter/s);
-    expect(sheet).not.toContain("xml:space");
+    expect(strFromU8(parts["xl/sharedStrings.xml"])).not.toContain("xml:space");
     const table = await openTable(
       { name: "results.xlsx", bytes: workbook() },
       { sheet: "ages 10-16" },
@@ -119,7 +123,7 @@ describe("a forecast for a planner", () => {
       expect(await page.textContent(".map")).toContain(MARKUP);
       expect(await page.locator("img").count()).toBe(0);
       await page.locator('.map path[aria-label="Punjab"]').first().click();
-      expect(await page.textContent("h1")).toBe("Punjab");
+      await expect.poll(() => page.textContent("h1"), { timeout: 20_000 }).toBe("Punjab");
     });
 
     test("fits A4, with the table of scenarios", async () => {

@@ -78,6 +78,7 @@ export {
   holdsTheWorld,
   planForecast,
 } from "./run/plan.ts";
+export { prepareForecastJob } from "./run/prepared-job.ts";
 export { type ForecastRunner, runForecast } from "./run/run.ts";
 export type { ScenarioRequest } from "./run/scenarios.ts";
 export { differenceOf } from "./scenarios/difference.ts";

@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { digest, reportOfRun } from "../src/index.ts";
 
 const TO = 2030;
-const SIZES = { North: 301, South: 703, Isle: 97 };
+const SIZES = { North: 301, South: 703, Isle: 4 };
 /** Each sex has `size` times 40, 39, … 24 persons in its 17 groups: 544 in all, and 39 at ages 5-9. */
 const people = Object.entries(SIZES).flatMap(([place, size]) =>
   ["female", "male"].flatMap((sex) =>
@@ -54,7 +54,7 @@ describe("the figure of the base year", () => {
     const workbook = { name: "results.xlsx", bytes: files["results.xlsx"] };
     const sheet = await openTable(workbook, { sheet: "ages 5-9" });
     const stored = reportOfRun(openRun(files)).tables[0].rows;
-    const sizes = { ...SIZES, Arden: 1101, Coast: 398 };
+    const sizes = { ...SIZES, Arden: 1008, Coast: 305 };
     expect(all).toHaveLength(5);
     for (const { summary, results } of all) {
       const { location } = results;
@@ -76,8 +76,16 @@ describe("the figure of the base year", () => {
 
   test("includes those whom the census is said to have missed", async () => {
     const [top, north] = await digests({ base: { coverage: 0.8 } });
-    expect(top.results.base_population).toEqual(countsOf(1101 / 0.8));
+    expect(top.results.base_population).toEqual(countsOf(1008 / 0.8));
     expect(north.results.base_population).toEqual(countsOf(301 / 0.8));
+  });
+
+  test("tells of a place that is too small for intervals without chance in births and deaths", async () => {
+    const kinds = (await digests({ trajectories: 5 })).map(({ summary }) => [
+      summary.location.name,
+      summary.place.remarks.some(({ kind }) => kind === "chance-left-out"),
+    ]);
+    expect(kinds.filter(([, isSaid]) => isSaid)).toEqual([["Isle", true]]);
   });
 
   test("is not drawn as an observation for a group, whose median is only near it", async () => {

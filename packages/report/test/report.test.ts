@@ -6,6 +6,7 @@ import { parseHTML } from "linkedom";
 import { describe, expect, test } from "vitest";
 import { reportPage } from "../src/html/index.ts";
 import { groupNotes, notesAbout, reportOfRun, withScenarios } from "../src/index.ts";
+import { fromColumns } from "../src/page/columns.ts";
 
 const FIXTURES = new URL("../../../apps/cli/test/fixtures/format-1/", import.meta.url);
 const stored = (name) => openRun((file) => readFileSync(new URL(`${name}/${file}`, FIXTURES)));
@@ -19,8 +20,13 @@ describe("the page of a stored run", () => {
   ])("of %s has its places, charts, notes and script", (command, names) => {
     const run = stored(command);
     const { document } = parseHTML(reportPage(reportOfRun(run)));
-    const packed = Buffer.from(document.querySelector("#content").textContent, "base64");
-    const { places } = JSON.parse(`${inflateSync(packed)}`);
+    const unpacked = (id) => {
+      const packed = Buffer.from(document.getElementById(id).textContent, "base64");
+      return JSON.parse(`${inflateSync(packed)}`, fromColumns);
+    };
+    const { places } = unpacked("content");
+    for (const [index, { figures }] of reportOfRun(run).places.entries())
+      expect(unpacked(`figures-${index}`)).toEqual(figures);
     const text = document.querySelector("main").textContent;
     expect(places.map(({ name }) => name)).toEqual(names);
     expect(document.querySelectorAll("article svg").length).toBeGreaterThan(0);

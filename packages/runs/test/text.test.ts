@@ -9,12 +9,19 @@ const awkward = fc.string({
   unit: fc.constantFrom(..."=+-@＝'\",; \t\r\n\u001b\u009b\u202e<>&./\\01eaپ😀"),
 });
 
-/** Each sheet's name and XML. */
+/** Each sheet's name and XML, with the shared texts written into their cells. */
 function sheetsOf(bytes) {
   const files = unzipSync(bytes);
   const names = [...strFromU8(files["xl/workbook.xml"]).matchAll(/<sheet name="([^"]*)"/g)];
+  const texts = strFromU8(files["xl/sharedStrings.xml"]).match(/<t\b.*?<\/t>/g);
   return Object.fromEntries(
-    names.map(([, name], index) => [name, strFromU8(files[`xl/worksheets/sheet${index + 1}.xml`])]),
+    names.map(([, name], index) => [
+      name,
+      strFromU8(files[`xl/worksheets/sheet${index + 1}.xml`]).replace(
+        /t="s"><v>(\d+)<\/v>/g,
+        (_, text) => `>${texts[text]}`,
+      ),
+    ]),
   );
 }
 
@@ -35,6 +42,28 @@ describe("a workbook", () => {
     const cells = ["007", "5-9", "1e5", "12345678901234567890", 586];
     const lines = csvLine(["a", "b", "c", "d", "e"]) + csvLine(cells);
     expect([...csvRows([Buffer.from(lines)])][1]).toEqual(cells);
+  });
+
+  test("holds each text once, outside its cells, where openxlsx reads & rightly", () => {
+    const rows = [["location"], ["Jammu & Kashmir"], ["Jammu & Kashmir"]];
+    const files = unzipSync(Buffer.concat([...workbookParts([{ name: "t", rows }])]));
+    expect(strFromU8(files["xl/sharedStrings.xml"]).match(/Jammu &amp; Kashmir/g)).toHaveLength(1);
+    expect(strFromU8(files["xl/worksheets/sheet1.xml"])).not.toContain("Jammu");
+  });
+
+  test("names the ranges of its filter, and of the headings that every printed page has", () => {
+    const sheet = {
+      name: "ages 5-9",
+      rows: [
+        ["a", "b", "c"],
+        [1, 2, 3],
+      ],
+      frozenColumns: 2,
+    };
+    const files = unzipSync(Buffer.concat([...workbookParts([sheet])]));
+    const book = strFromU8(files["xl/workbook.xml"]);
+    expect(book).toMatch(/_FilterDatabase[^>]*>'ages 5-9'!\$A\$1:\$C\$2</);
+    expect(book).toMatch(/Print_Titles[^>]*>'ages 5-9'!\$A:\$B,'ages 5-9'!\$1:\$1</);
   });
 
   test.each([

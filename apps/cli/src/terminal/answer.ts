@@ -1,15 +1,31 @@
 import { type LocationSummary, overviewTables, type TextTable } from "@popcast/report";
+import { fitsScreen } from "./terminal.ts";
 
 /** Without --detail, a table shows this many places, and one place's tables this many years. */
 const [MOST_PLACES, MOST_YEARS] = [10, 13];
 /** Tables of more age groups than this are left to the report. */
 const MOST_TABLES = 2;
+const WIDER_INTERVAL = "95% interval";
 const [YEAR, MEDIAN, INTERVAL] = [0, 1, 2];
 
-/** Whether every other location lies within the first, so that its forecast is the answer. */
+/** Whether every other location lies within the first, or is a group, so that its forecast is the answer. */
 function hasOneTop([first, ...others]: readonly LocationSummary[]): boolean {
   const names = new Set([first, ...others].map(({ location }) => location.name));
-  return others.every(({ location: { parent } }) => parent !== undefined && names.has(parent));
+  const places = others.filter(({ location }) => !location.aggregate);
+  const isWithin = ({ location: { parent } }: LocationSummary): boolean =>
+    parent !== undefined && names.has(parent);
+  return others.length === 0 || (places.length > 0 && places.every(isWithin));
+}
+
+/** A table of places, without its 95% intervals if its lines would break. */
+function narrowed(table: TextTable): TextTable {
+  if (fitsScreen(table)) return table;
+  const kept = (_: string, c: number): boolean => table.header[c] !== WIDER_INTERVAL;
+  return {
+    ...table,
+    header: table.header.filter(kept),
+    rows: table.rows.map((row) => row.filter(kept)),
+  };
 }
 
 /** Several age groups by year, side by side. */
@@ -65,5 +81,5 @@ export function answerOf(
     }),
   );
   const rest = `${locations.length - shown.length} more places are in the report, and --detail prints them.`;
-  return [...words, ...overviewTables(shown), ...(isCut ? [rest] : [])];
+  return [...words, ...overviewTables(shown).map(narrowed), ...(isCut ? [rest] : [])];
 }

@@ -18,6 +18,12 @@ export function formatTable({ caption, header, rows }: TextTable): string {
 
 const WIDTH = 96;
 
+/** Whether a table's lines fit the terminal. A file or a pipe has room for any. */
+export function fitsScreen(table: TextTable): boolean {
+  const [header] = formatTable({ ...table, caption: undefined }).split("\n");
+  return header.length <= (process.stdout.columns || Infinity);
+}
+
 /** Breaks text into lines, which line up after the prefix. */
 export function wrap(text: string, prefix = ""): string {
   const room = Math.max(40, Math.min(WIDTH, process.stdout.columns || WIDTH)) - prefix.length;

@@ -1,10 +1,11 @@
 import {
-  type ForecastPlan,
+  type ForecastJob,
   type ForecastRequest,
   nodesOf,
   type PlaceForecast,
   parseAgeGroups,
   planForecast,
+  prepareForecastJob,
   RECOMMENDED,
   runForecastJob,
 } from "@popcast/forecast";
@@ -28,7 +29,7 @@ function latest<Result>(): (key: unknown, work: () => Result) => Result {
   };
 }
 const latestData = latest<Promise<Reading>>();
-const latestBaseline = latest<Digest[]>();
+const latestBaseline = latest<{ job: ForecastJob; baselines: Digest[] }>();
 
 function requestOf({ location, ages, ...settings }: Settings): ForecastRequest {
   return {
@@ -40,9 +41,9 @@ function requestOf({ location, ages, ...settings }: Settings): ForecastRequest {
   };
 }
 
-/** Runs the plan of one location, and gives what `keep` makes of each forecast in turn. */
+/** Runs the job of one location, and gives what `keep` makes of each forecast in turn. */
 function run<Kept>(
-  { jobs: [job] }: ForecastPlan,
+  job: ForecastJob,
   report: Progress,
   keep: (forecast: PlaceForecast) => Kept[],
 ): Kept[] {
@@ -50,7 +51,7 @@ function run<Kept>(
   const steps = 2 + places * (1 + job.scenarios.length);
   const kept: Kept[] = [];
   let done = 1;
-  report(done / steps, `Fitting the models and projecting ${job.tree.location.name}`);
+  report(done / steps, `Projecting ${job.tree.location.name}`);
   runForecastJob(job, (forecasts) => {
     for (const one of forecasts) {
       report(++done / steps, `Summarising ${one.location.name}`);
@@ -75,9 +76,14 @@ async function fillIn(found: Answer, question: Question, report: Progress): Prom
   const { inputs } = plan.jobs[0].tree;
   found.census = checkCensus(inputs);
 
-  const baselines = latestBaseline([question.data.id, settings], () =>
-    run(plan, report, (one) => [digest(one.location, one.forecast, settings.to)]),
-  );
+  const { job, baselines } = latestBaseline([question.data.id, settings], () => {
+    report(0, `Fitting the models of ${inputs.location}`);
+    const job = prepareForecastJob(plan.jobs[0]);
+    const keep = (one: PlaceForecast): Digest[] => [
+      digest(one.location, one.forecast, settings.to),
+    ];
+    return { job, baselines: run(job, report, keep) };
+  });
   const shifted = scenarioOf(question.shifts, inputs);
   if (shifted.changes.length === 0) {
     found.outcome = baselineOutcome(baselines);
@@ -85,7 +91,7 @@ async function fillIn(found: Answer, question: Question, report: Progress): Prom
   }
   const both = planForecast(dataset, { ...request, scenarios: { [SCENARIO]: shifted.scenario } });
   // The bar starts again, since the baseline may have come from memory.
-  const comparisons = run(both, report, (one) =>
+  const comparisons = run({ ...job, scenarios: both.jobs[0].scenarios }, report, (one) =>
     one.scenario === undefined ? [] : [compare(one, baselines, settings.to)],
   );
   found.outcome = scenarioOutcome(comparisons, shifted, inputs.location);

@@ -93,6 +93,12 @@ export const baseNote = noteMaker({
     text: ({ openAge }: { openAge: number }): string =>
       `The death rates end at ${openAge}+, so the population's older groups were joined into ${openAge}+.`,
   },
+  "chance-left-out": {
+    level: "assumption",
+    weight: 3,
+    text: ({ below }: { below: number }): string =>
+      `In a place of under ${persons(below)} people, the numbers of births and deaths vary a lot by chance. The intervals leave that out, so they may be too narrow, most of all for small age groups.`,
+  },
   "later-total-unused": {
     level: "warning",
     weight: 3,

@@ -19,7 +19,8 @@ function totals({ parent, listed, total }: Totals): string {
 const scaled = (figures: Totals): string => `${totals(figures)} They were scaled to it.`;
 const ofParent = {
   weight: ({ note }: OfParent): NoteWeight => note.weight,
-  text: ({ parent, note }: OfParent): string => `${parent}: ${note.text}`,
+  text: ({ parent, note }: OfParent): string =>
+    note.figures.location === parent ? note.text : `${parent}: ${note.text}`,
 };
 
 /** Notes on regions and groups. */

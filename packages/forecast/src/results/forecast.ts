@@ -7,6 +7,9 @@ import { type ForecastRow, type Indicator, isTotal, summariseIndicators } from "
 import type { Observation } from "./observations.ts";
 import type { UncertaintyShares } from "./sources.ts";
 
+/** Below this many people, chance moves five years' births by about 5% or more. */
+const SMALL_PLACE = 5000;
+
 /** How a base year that has only a total got its ages. */
 export interface Reconstruction {
   /** The year of the census that was carried forward. */
@@ -88,13 +91,15 @@ export function assemble(
   const unused = laterTotals
     .slice(-1)
     .map(({ year }) => baseNote("later-total-unused", { year, baseYear: total.start }));
+  const isSmall = total.count > 1 && counted !== undefined && counted < SMALL_PLACE;
+  const chance = isSmall ? [baseNote("chance-left-out", { below: SMALL_PLACE })] : [];
   return {
     location,
     total,
     ...parts,
     peak: populationPeak(total),
     observations: [...totals, ...observations],
-    ...notesAbout(location, [...remarks, ...unused]),
+    ...notesAbout(location, [...remarks, ...unused, ...chance]),
   };
 }
 

@@ -1,9 +1,10 @@
-import { BadInputError, remarksOf } from "@popcast/mcmc-core";
+import { BadInputError, type Note, remarksOf } from "@popcast/mcmc-core";
 import { zlibSync } from "fflate";
 import { parseHTML } from "linkedom";
 import { SCRIPT } from "#script";
 import type { Report } from "../content.ts";
 import { atlasElement } from "../page/atlas.ts";
+import { toColumns } from "../page/columns.ts";
 import { elementMaker, type Make, tableElement } from "../page/elements.ts";
 import { assumptionSections } from "../page/notes.ts";
 import { CHART_WIDTH, figuresElement, inheritedWarnings, placeElement } from "../page/place.ts";
@@ -12,13 +13,23 @@ import { STYLE } from "../page/style.ts";
 /** A multiple of three, so that the parts' base64 can be joined. */
 const PART_BYTES = 3 * 4096;
 
-/** What the page's script redraws, compressed, in base64. */
-function packed(content: Pick<Report, "places" | "parameters" | "atlas" | "remarks">): string {
-  const bytes = zlibSync(new TextEncoder().encode(JSON.stringify(content)), { level: 3 });
+/** Something that the page's script redraws, as an element that holds it compressed, in base64. */
+function packed(id: string, content: unknown): string {
+  const json = JSON.stringify(content, toColumns);
+  const bytes = zlibSync(new TextEncoder().encode(json), { level: 3 });
   const parts: string[] = [];
   for (let at = 0; at < bytes.length; at += PART_BYTES)
     parts.push(btoa(String.fromCharCode(...bytes.subarray(at, at + PART_BYTES))));
-  return parts.join("");
+  return `<script type="application/octet-stream" id="${id}">${parts.join("")}</script>`;
+}
+
+/** Each place's figures are apart, so that the page opens without reading those of the others. */
+function scriptContent({ places, parameters, atlas }: Report, remarks: readonly Note[]): string {
+  const bare = places.map((place) => ({ ...place, figures: [] }));
+  return [
+    packed("content", { places: bare, parameters, atlas, remarks }),
+    ...places.map(({ figures }, index) => packed(`figures-${index}`, figures)),
+  ].join("\n");
 }
 
 function picker(make: Make, label: string, names: readonly string[]): HTMLElement[] {
@@ -67,7 +78,7 @@ function parameterSection(document: Document, { parameters = [] }: Report): HTML
 export function reportPage(report: Report): string {
   const { document } = parseHTML("<html></html>");
   const make = elementMaker(document);
-  const { title, places, parameters, atlas, tables = [], footer = [] } = report;
+  const { title, places, atlas, tables = [], footer = [] } = report;
   if (places.length === 0) throw new BadInputError("A report needs at least one place to show.");
   const remarks = remarksOf(report);
   // Tables of all places belong with the answer; those about the fit come after it.
@@ -108,7 +119,7 @@ export function reportPage(report: Report): string {
 </head>
 <body>
 ${content.outerHTML}
-<script type="application/octet-stream" id="content">${packed({ places, parameters, atlas, remarks })}</script>
+${scriptContent(report, remarks)}
 <script>${SCRIPT}</script>
 </body>
 </html>

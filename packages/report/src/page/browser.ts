@@ -1,43 +1,58 @@
 /** The report's script: redraws the chosen location and parameter at the width of the screen. */
-import type { Report } from "../content.ts";
+import type { Figure, Report } from "../content.ts";
 import { atlasElement } from "./atlas.ts";
+import { fromColumns } from "./columns.ts";
 import { CHART_WIDTH, figuresElement, inheritedWarnings, placeElement } from "./place.ts";
 import { makeSortable } from "./sortable.ts";
 
-async function readContent(): Promise<Pick<Report, "places" | "parameters" | "atlas" | "remarks">> {
-  const packed = atob(document.querySelector("#content")?.textContent ?? "");
+type Content = Pick<Report, "places" | "parameters" | "atlas" | "remarks">;
+
+async function unpacked<Value>(id: string): Promise<Value> {
+  const packed = atob(document.getElementById(id)?.textContent ?? "");
   const bytes = Uint8Array.from(packed, (character) => character.charCodeAt(0));
-  return new Response(
-    new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate")),
-  ).json();
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
+  return JSON.parse(await new Response(stream).text(), fromColumns);
 }
 
-/** Redraws a part of the page now, and whenever its picker changes. */
-function keepDrawn(
+/** Redraws a part of the page now, and whenever its picker changes. `read` gets what is picked. */
+async function keepDrawn<Picked>(
   part: string,
   picker: HTMLSelectElement | null,
-  draw: (index: number, width: number) => HTMLElement,
-): void {
-  const redraw = (): void => {
+  read: (index: number) => Picked | Promise<Picked>,
+  draw: (picked: Picked, width: number) => HTMLElement,
+): Promise<void> {
+  const picked = (): number => Number(picker?.value ?? 0);
+  const redraw = async (): Promise<void> => {
+    const index = picked();
+    const content = await read(index);
+    // Another may have been picked in the meantime.
+    if (index !== picked()) return;
     const shown = document.querySelector(part);
-    shown?.replaceWith(draw(Number(picker?.value ?? 0), Math.min(CHART_WIDTH, shown.clientWidth)));
+    shown?.replaceWith(draw(content, Math.min(CHART_WIDTH, shown.clientWidth)));
   };
   picker?.addEventListener("change", redraw);
-  redraw();
+  await redraw();
 }
 
 async function start(): Promise<void> {
-  const { places, parameters = [], atlas, remarks = [] } = await readContent();
+  const { places, parameters = [], atlas, remarks = [] } = await unpacked<Content>("content");
   const picker = document.querySelector<HTMLSelectElement>("#location");
   const shared = [...document.querySelectorAll(".shared")];
-  keepDrawn("article", picker, (index, width) =>
-    placeElement(document, places[index], width, {
-      shared,
-      inherited: inheritedWarnings(places, places[index], remarks),
-    }),
+  await keepDrawn(
+    "article",
+    picker,
+    async (index) => ({ ...places[index], figures: await unpacked<Figure[]>(`figures-${index}`) }),
+    (place, width) =>
+      placeElement(document, place, width, {
+        shared,
+        inherited: inheritedWarnings(places, place, remarks),
+      }),
   );
-  keepDrawn(".parameters .figures", document.querySelector("#parameter"), (index, width) =>
-    figuresElement(document, parameters[index].figures, width),
+  await keepDrawn(
+    ".parameters .figures",
+    document.querySelector("#parameter"),
+    (index) => parameters[index],
+    ({ figures }, width) => figuresElement(document, figures, width),
   );
   const showPlace = (name: string): void => {
     const index = places.findIndex((place) => place.name === name);

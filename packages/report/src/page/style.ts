@@ -48,6 +48,10 @@ th[aria-sort="descending"]::after { content: " ▼"; }
   .tables .table, .warnings, tr { break-inside: avoid; }
   .sortable thead th { position: static; }
   th, td { padding-left: 12px; }
-  thead th, th:first-child { white-space: normal; overflow-wrap: anywhere; }
+  thead th, th:first-child { white-space: normal; }
+  th:first-child { overflow-wrap: anywhere; }
+  thead { display: table-header-group; break-inside: avoid; }
+  h2 { break-after: avoid; }
 }
+@page { margin: 10mm; }
 `;

@@ -72,11 +72,12 @@ export function sharedNotes(
           places.size > MOST_NAMED
             ? `${places.size} places (${listSome([...places], MOST_NAMED)})`
             : listSome([...places], MOST_NAMED);
+        const isOfAll = (places.size || locationCount) >= locationCount;
+        const namesItself = note.figures.location === names;
         return {
           note,
           places,
-          text:
-            (places.size || locationCount) >= locationCount ? note.text : `${names}: ${note.text}`,
+          text: isOfAll || namesItself ? note.text : `${names}: ${note.text}`,
         };
       });
     },

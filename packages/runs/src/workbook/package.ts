@@ -1,6 +1,14 @@
 /** The parts of an .xlsx file other than its sheets. */
 import { STYLES } from "./styles.ts";
-import { columnLetters, MAIN, SCHEMAS, type SheetLook, XML } from "./xml.ts";
+import {
+  columnLetters,
+  MAIN,
+  SCHEMAS,
+  type SharedTexts,
+  type SheetLook,
+  sharedTextsXml,
+  XML,
+} from "./xml.ts";
 
 const RELATION = `${SCHEMAS}/officeDocument/2006/relationships`;
 const TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml";
@@ -31,12 +39,16 @@ function namedRanges({ name, columns, rows, frozenColumns }: WrittenSheet, index
 }
 
 /** The files that tie these sheets together, by their paths in the zip. */
-export function workbookFiles(written: readonly WrittenSheet[]): Record<string, string> {
+export function workbookFiles(
+  written: readonly WrittenSheet[],
+  texts: SharedTexts,
+): Record<string, string> {
   const names = written.map(({ name }) => name);
   const ranges = written.map(namedRanges).join("");
   const parts = [
     ...names.map((_, index) => ["worksheet", `worksheets/sheet${index + 1}.xml`] as const),
     ["styles", "styles.xml"] as const,
+    ["sharedStrings", "sharedStrings.xml"] as const,
   ];
   const types = [["sheet.main", "workbook.xml"], ...parts].map(
     ([type, path]) => `<Override PartName="/xl/${path}" ContentType="${TYPE}.${type}+xml"/>`,
@@ -52,6 +64,7 @@ export function workbookFiles(written: readonly WrittenSheet[]): Record<string, 
     "_rels/.rels": relations([["officeDocument", "xl/workbook.xml"]]),
     "xl/workbook.xml": `${XML}<workbook ${MAIN} xmlns:r="${RELATION}"><bookViews><workbookView/></bookViews><sheets>${sheets.join("")}</sheets>${ranges && `<definedNames>${ranges}</definedNames>`}</workbook>`,
     "xl/_rels/workbook.xml.rels": relations(parts),
+    "xl/sharedStrings.xml": sharedTextsXml(texts),
     "xl/styles.xml": `${XML}<styleSheet ${MAIN}>${STYLES}</styleSheet>`,
   };
 }

@@ -1,7 +1,7 @@
 import { strToU8, Zip, ZipDeflate } from "fflate";
 import type { Cell } from "../csv/csv.ts";
 import { type WrittenSheet, workbookFiles } from "./package.ts";
-import { rowsEnd, rowsStart, rowXml, type SheetLook } from "./xml.ts";
+import { rowsEnd, rowsStart, rowXml, type SharedTexts, type SheetLook } from "./xml.ts";
 
 /** A table, whose first row is its header. */
 export interface Sheet extends SheetLook {
@@ -46,16 +46,17 @@ export function* workbookParts(
     return (text: string, isLast: boolean): void => entry.push(strToU8(text), isLast);
   };
   const written: WrittenSheet[] = [];
+  const texts: SharedTexts = new Map();
   for (const { name, rows, ...look } of sheets) {
     const remaining = rows[Symbol.iterator]();
     const header: readonly Cell[] = remaining.next().value ?? [];
     let next = remaining.next();
     do {
       const write = open(`xl/worksheets/sheet${written.length + 1}.xml`);
-      let text = rowsStart(header, look) + rowXml(header, 1, look);
+      let text = rowsStart(header, look) + rowXml(header, 1, look, texts);
       let row = 2;
       for (; !next.done && row <= mostRows; row++, next = remaining.next()) {
-        text += rowXml(next.value, row, look);
+        text += rowXml(next.value, row, look, texts);
         if (text.length < BATCH_LETTERS) continue;
         write(text, false);
         text = "";
@@ -71,7 +72,7 @@ export function* workbookParts(
       });
     } while (!next.done);
   }
-  for (const [path, text] of Object.entries(workbookFiles(written))) open(path)(text, true);
+  for (const [path, text] of Object.entries(workbookFiles(written, texts))) open(path)(text, true);
   zip.end();
   yield* parts;
 }

@@ -9,10 +9,10 @@ export const MAIN = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
 
 /** Excel's limit. */
 const CELL_LETTERS = 32_767;
-const [NARROWEST, LOCATION_WIDTH, TEXT_WIDTH] = [14, 28, 120];
+const [SHORT_WIDTH, NARROWEST, LOCATION_WIDTH, TEXT_WIDTH] = [9, 14, 28, 120];
 
 /** A sheet with more columns than this would be too small to read on one page's width. */
-const MOST_FITTED = 24;
+const MOST_FITTED = 18;
 
 /** How a sheet is shown. */
 export interface SheetLook {
@@ -39,7 +39,14 @@ export function columnLetters(index: number): string {
 /** Some readers take the attribute for a part of the text, so it is there only where it is needed. */
 function textXml(text: string): string {
   const safe = escaped(text);
-  return `<is><t${safe === safe.trim() ? "" : ' xml:space="preserve"'}>${safe}</t></is>`;
+  return `<si><t${safe === safe.trim() ? "" : ' xml:space="preserve"'}>${safe}</t></si>`;
+}
+
+/** The workbook's texts, each with its number. Cells name these, since openxlsx misreads & and < within a cell. */
+export type SharedTexts = Map<string, number>;
+
+export function sharedTextsXml(texts: SharedTexts): string {
+  return `${XML}<sst ${MAIN} uniqueCount="${texts.size}">${Array.from(texts.keys(), textXml).join("")}</sst>`;
 }
 
 function textStyle(row: number, format: Format | undefined): number {
@@ -47,11 +54,12 @@ function textStyle(row: number, format: Format | undefined): number {
   return format && format !== "paragraph" ? STYLE.numbersHeader : STYLE.header;
 }
 
-/** Rows count from 1, the header. */
+/** Rows count from 1, the header. Any new text is added to `texts`. */
 export function rowXml(
   cells: readonly Cell[],
   row: number,
-  { formats = [] }: SheetLook = {},
+  { formats = [] }: SheetLook,
+  texts: SharedTexts,
 ): string {
   const all = cells.map((cell, column) => {
     if (cell === undefined) return "";
@@ -59,7 +67,8 @@ export function rowXml(
     const format = formats[column];
     if (typeof cell === "number")
       return `<c ${place}${format ? ` s="${STYLE[format]}"` : ""}><v>${cell}</v></c>`;
-    return `<c ${place} s="${textStyle(row, format)}" t="inlineStr">${textXml(cell)}</c>`;
+    if (!texts.has(cell)) texts.set(cell, texts.size);
+    return `<c ${place} s="${textStyle(row, format)}" t="s"><v>${texts.get(cell)}</v></c>`;
   });
   return `<row r="${row}">${all.join("")}</row>`;
 }
@@ -67,6 +76,7 @@ export function rowXml(
 function widthOf(title: Cell): number {
   if (title === "text") return TEXT_WIDTH;
   if (title === "location" || title === "indicator" || title === "part of") return LOCATION_WIDTH;
+  if (title === "code" || title === "ages") return SHORT_WIDTH;
   // The filter's button takes some room.
   return Math.min(255, Math.max(NARROWEST, `${title}`.length + 6));
 }
