@@ -24,7 +24,7 @@ describe.skipIf(!BROWSER)("the report in a browser", () => {
   test("the picker, the slider and the sortable table work, with no request and no error", async () => {
     const { page, requests, errors } = await open(projection);
     await page.selectOption("#location", { index: 2 });
-    expect(await page.textContent("h1")).toBe("Sindh");
+    await expect.poll(() => page.textContent("h1"), { timeout: 20_000 }).toBe("Sindh");
     await page.getByLabel("Year of the pyramid").fill("1");
     expect(await page.locator("figure h2").nth(1).textContent()).toBe("Age and sex in 2028");
     const sort = page.locator(".sortable thead").getByRole("button", { name: "2023" });
@@ -40,7 +40,7 @@ describe.skipIf(!BROWSER)("the report in a browser", () => {
       "Pakistan",
     ]);
     await names.first().click();
-    expect(await page.textContent("h1")).toBe("Islamabad");
+    await expect.poll(() => page.textContent("h1"), { timeout: 20_000 }).toBe("Islamabad");
     expect(requests.filter((request) => !/report\.html$|favicon/.test(request))).toEqual([]);
     expect(errors.filter((error) => !error.includes("404"))).toEqual([]);
   });
