@@ -14,8 +14,8 @@ function areGrouped(ages: readonly number[] | undefined): boolean {
   return ages?.[1] === STEP;
 }
 
-function hasGroups(period: MigrationPeriod): boolean {
-  return period.kind === "age" && areGrouped(period.ages);
+function hasGroups(period: MigrationPeriod, step: number): boolean {
+  return period.kind === "age" && (period.ages ? areGrouped(period.ages) : step === STEP);
 }
 
 function splitCounts(population: AgeSexCounts): AgeSexCounts {
@@ -23,7 +23,8 @@ function splitCounts(population: AgeSexCounts): AgeSexCounts {
   return { ages: female.map((_, age) => age), female, male };
 }
 
-function splitShares({ firstAge, periods }: FertilityInputs): FertilityInputs {
+/** Shares of fertility in five-year groups, by single age. */
+export function splitShares({ firstAge, periods }: FertilityInputs): FertilityInputs {
   return {
     firstAge,
     ageSpan: 1,
@@ -31,30 +32,30 @@ function splitShares({ firstAge, periods }: FertilityInputs): FertilityInputs {
   };
 }
 
-function splitMigrants(period: MigrationPeriod): MigrationPeriod {
-  if (period.kind !== "age" || !hasGroups(period)) return period;
+function splitMigrants(period: MigrationPeriod, step: number): MigrationPeriod {
+  if (period.kind !== "age" || !hasGroups(period, step)) return period;
   const [female, male] = [period.female, period.male].map(singleAgeMigrants);
   return { ...period, ages: female.map((_, age) => age), female, male };
 }
 
 /**
- * Annual inputs whose tables have their own ages, with five-year groups split into single ages. Every
+ * Inputs with their five-year groups split into single ages. Every
  * group keeps its total. Death rates stay as they are: the model of mortality graduates them.
  */
 export function inSingleAges(inputs: LocationInputs): LocationInputs {
-  const { population, fertility, migration, earlierCensus } = inputs;
+  const { population, fertility, migration, earlierCensus, step } = inputs;
   const splitsCounts = areGrouped(population.ages);
-  const splitsShares = fertility?.ageSpan === STEP;
+  const splitsShares = fertility !== undefined && (fertility.ageSpan ?? step) === STEP;
   const subjects = [
     ...(splitsCounts ? ["the base population"] : []),
     ...(splitsShares ? ["fertility"] : []),
-    ...(migration?.some(hasGroups) ? ["migration"] : []),
+    ...(migration?.some((period) => hasGroups(period, step)) ? ["migration"] : []),
   ];
   return {
     ...inputs,
     population: splitsCounts ? splitCounts(population) : population,
     fertility: splitsShares ? splitShares(fertility) : fertility,
-    migration: migration?.map(splitMigrants),
+    migration: migration?.map((period) => splitMigrants(period, step)),
     earlierCensus: earlierCensus && inSingleAges(earlierCensus),
     ...noted([
       ...remarksOf(inputs),

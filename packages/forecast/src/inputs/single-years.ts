@@ -4,8 +4,8 @@ import type { E0Series, LocationInputs, MigrationPeriod } from "@popcast/tables"
 import { baseNote } from "../notes/base.ts";
 import { STEP } from "../options/forecast.ts";
 import { periodsOnCalendar } from "./dating.ts";
-import { singleAgeCounts, singleAgeMigrants, singleAgeShares } from "./graduate.ts";
 import { noted } from "./noted.ts";
+import { inSingleAges } from "./single-ages.ts";
 
 function repeated<Value>(values: readonly Value[]): Value[] {
   return values.flatMap((value) => new Array<Value>(STEP).fill(value));
@@ -37,8 +37,7 @@ function yearlyTfr<Series extends TfrSeries>(tfr: Series): Series {
 
 /** One year's migrants. */
 function oneYear(period: MigrationPeriod): MigrationPeriod {
-  const byAge = (groups: readonly number[]): number[] =>
-    singleAgeMigrants(groups).map((migrants) => migrants / STEP);
+  const byAge = (ages: readonly number[]): number[] => ages.map((migrants) => migrants / STEP);
   switch (period.kind) {
     case "total":
       return { ...period, total: period.total / STEP };
@@ -53,37 +52,21 @@ function oneYear(period: MigrationPeriod): MigrationPeriod {
 
 /** Five-year inputs in single years of age and time. A period's rates hold in each of its years. */
 export function inSingleYears(grouped: LocationInputs): LocationInputs {
-  const inputs = periodsOnCalendar(grouped);
-  const { population, tfr, e0, mortality, fertility, srb, migration, earlierCensus } = inputs;
-  const figures = inputs.mortalityFigures;
-  const [female, male] = [population.female, population.male].map(singleAgeCounts);
-  const graduated = [
-    "the base population",
-    ...(fertility ? ["fertility"] : []),
-    ...(migration?.some(({ kind }) => kind === "age") ? ["migration"] : []),
-  ];
+  const { earlierCensus, ...dated } = periodsOnCalendar(grouped);
+  const held = noted([...remarksOf(dated), baseNote("rates-held-within-periods")]);
+  const inputs = inSingleAges({ ...dated, ...held });
+  const { tfr, e0, mortality, mortalityFigures: figures, fertility, srb, migration } = inputs;
   return {
     ...inputs,
     step: 1,
     periods: inputs.periods * STEP,
-    population: { ages: female.map((_, age) => age), female, male },
     earlierCensus: earlierCensus && inSingleYears(earlierCensus),
     tfr: tfr && yearlyTfr(tfr),
     e0: e0 && yearlyE0(e0),
     mortality: mortality && yearly(mortality),
     ...(figures && { mortalityFigures: { ...figures, periods: yearly(figures.periods) } }),
-    fertility: fertility && {
-      firstAge: fertility.firstAge,
-      periods: yearly(
-        fertility.periods.map((one) => ({ ...one, shares: singleAgeShares(one.shares) })),
-      ),
-    },
+    fertility: fertility && { firstAge: fertility.firstAge, periods: yearly(fertility.periods) },
     srb: srb && yearly(srb),
     migration: migration && yearly(migration.map((period) => ({ ...oneYear(period), span: STEP }))),
-    ...noted([
-      ...remarksOf(inputs),
-      baseNote("rates-held-within-periods"),
-      ...graduated.map((subject) => baseNote("groups-split", { subject })),
-    ]),
   };
 }

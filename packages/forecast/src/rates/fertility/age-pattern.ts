@@ -4,6 +4,7 @@ import type { FertilityInputs, LocationInputs } from "@popcast/tables";
 import { sharesNear } from "../../fits/world-patterns.ts";
 import { singleAgeShares } from "../../inputs/graduate.ts";
 import { endYear, nearestEntries } from "../../inputs/periods.ts";
+import { splitShares } from "../../inputs/single-ages.ts";
 import { baseNote } from "../../notes/base.ts";
 import { rateNote } from "../../notes/rates.ts";
 import type { ForecastOptions } from "../../options/forecast.ts";
@@ -33,8 +34,7 @@ export function givenPatterns(
 ): FertilityInputs | undefined {
   if (!fertility || (fertility.ageSpan ?? step) === step) return fertility;
   remarks.push(baseNote("groups-split", { subject: "fertility" }));
-  const periods = fertility.periods.map((one) => ({ ...one, shares: singleAgeShares(one.shares) }));
-  return { firstAge: fertility.firstAge, periods };
+  return splitShares(fertility);
 }
 
 /** The first year of a projection for which the data give no shares. */
