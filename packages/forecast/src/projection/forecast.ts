@@ -9,7 +9,7 @@ import type { FixedOptions } from "../options/fixed.ts";
 import type { ForecastOptions } from "../options/forecast.ts";
 import { countedBase } from "../results/counted.ts";
 import { assemble, type Forecast } from "../results/forecast.ts";
-import { givenLifeExpectancy, givenObservations } from "../results/observations.ts";
+import { givenObservations } from "../results/observations.ts";
 import { sourcesOf } from "./drivers.ts";
 import { type Prepared, prepare } from "./prepare.ts";
 import { type Projected, project } from "./project.ts";
@@ -55,7 +55,7 @@ export function forecastOfTop(
     ...reportedOf(tracked, reportedRates(projected)),
     observations: [
       ...givenObservations(fertility.observed),
-      ...(mortality.observed ? givenLifeExpectancy(inputs, mortality.observed) : []),
+      ...(mortality.observed ? givenObservations(mortality.observed) : []),
     ],
     reconstruction: carried?.reconstruction,
     uncertaintyShares: sourcesOf(prepared, projected, tracked.collected, tracking.options),

@@ -1,7 +1,6 @@
 import type { TfrSeries } from "@popcast/fertility";
 import type { MigrationSeries } from "@popcast/migration";
 import type { E0Series } from "@popcast/mortality";
-import type { LocationInputs } from "@popcast/tables";
 import type { Measure } from "./indicators.ts";
 
 /** One value of the data behind a forecast. */
@@ -40,20 +39,4 @@ export function givenObservations(series: TfrSeries | E0Series | MigrationSeries
     yearSpan: span,
     value,
   }));
-}
-
-/** The life expectancies that the data give, or that their life tables imply. `series` joins the two. */
-export function givenLifeExpectancy(
-  { e0, mortality = [], step }: LocationInputs,
-  series: E0Series,
-): Observation[] {
-  if (series.observations) return givenObservations(series);
-  const end = e0 ? e0.start + e0.female.length * step : -Infinity;
-  const unobserved = mortality.some(({ observed }) => observed)
-    ? mortality.filter(({ observed }) => !observed).map(({ year }) => year)
-    : [];
-  return [
-    ...(e0 ? givenObservations(e0) : []),
-    ...observationsOf(series).filter(({ year }) => year >= end && !unobserved.includes(year)),
-  ];
 }

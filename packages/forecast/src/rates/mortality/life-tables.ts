@@ -112,20 +112,26 @@ export function observedSeries(
     male: padded(male),
   };
   const given = (e0 as E0Series | undefined)?.observations;
-  if (step !== 1 || !(given ?? later[0].observations)) return series;
+  if (!(given ?? later[0].observations)) return series;
   // The years between sparse figures stay unknown to the model.
-  const [from, to] = [later[0].year, later[later.length - 1].year + 1];
+  const [from, to] = [later[0].year, later[later.length - 1].year + step];
   const added = later[0].observations?.filter(({ year, span }) => year + span > from);
-  const earlier = given ?? yearly(series, start, from);
-  return { ...series, observations: [...earlier, ...(added ?? yearly(series, from, to))] };
+  const earlier = given ?? periodFigures(series, start, from);
+  return { ...series, observations: [...earlier, ...(added ?? periodFigures(series, from, to))] };
 }
 
-/** An annual series' values from one year up to another, each as an observation of its own. */
-function yearly(series: E0Series, from: number, to: number): NonNullable<E0Series["observations"]> {
+/** A series' values from one year up to another, each as an observation of its own. */
+function periodFigures(
+  series: E0Series,
+  from: number,
+  to: number,
+): NonNullable<E0Series["observations"]> {
   return (["female", "male"] as const).flatMap((sex) =>
     (series[sex] ?? []).flatMap((value, i) => {
-      const year = series.start + i;
-      return value !== null && year >= from && year < to ? { year, span: 1, value, sex } : [];
+      const year = series.start + i * series.step;
+      return value !== null && year >= from && year < to
+        ? { year, span: series.step, value, sex }
+        : [];
     }),
   );
 }
