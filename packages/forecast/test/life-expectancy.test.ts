@@ -1,6 +1,7 @@
 import { mean } from "@popcast/mcmc-core";
 import { e0Model, e0World } from "@popcast/mortality";
 import { expect, test } from "vitest";
+import { fixedInputs, forecastFixed } from "../src/index.ts";
 import { census, datasetOf, run } from "./places.ts";
 
 /** A place whose annual life expectancy rises to 59.7 in 2023, less the losses of some years. */
@@ -31,6 +32,13 @@ test("a crisis that is over does not set the start of a five-year projection", a
   const [calm, crisis] = [await outcome(place()), await outcome(place({ 2019: 20, 2022: 32 }))];
   expect(Math.abs(crisis.first - calm.first)).toBeLessThan(0.3);
   expect(crisis.kinds).toContain("e0-shock-passed");
+});
+
+test("nor is it held for ever by fixed rates", () => {
+  const crisis = forecastFixed(fixedInputs(place({ 2019: 20, 2022: 32 }), "A", { to: 2033 }));
+  const e0 = crisis.indicators.find(({ indicator, sex }) => indicator === "e0" && sex === "female");
+  expect(crisis.remarks.map(({ kind }) => kind)).toContain("e0-shock-passed");
+  expect(e0.trajectories.values.at(-1)).toBeCloseTo(59.7, 0);
 });
 
 test("a shock in the last year is warned of, and passes on request", async () => {

@@ -31,6 +31,7 @@ export {
 export type { RegressionOptions } from "./from-table/regress.ts";
 export { type GroupRegression, regressTable } from "./from-table/regress.ts";
 export type { HivEpidemic } from "./life-expectancy/constants.ts";
+export { levelsAfterShock } from "./life-expectancy/crisis/outset.ts";
 export type { E0Forecast } from "./life-expectancy/forecast.ts";
 export { expectedGain, type GainCurve } from "./life-expectancy/gain-curve.ts";
 export type { GapRegression } from "./life-expectancy/gap/regression.ts";

@@ -1,8 +1,13 @@
 import { BadInputError, createTrajectories, type Note } from "@popcast/mcmc-core";
-import { type DeathModel, modelDeathRates, type PeriodRates } from "@popcast/mortality";
+import {
+  type DeathModel,
+  levelsAfterShock,
+  modelDeathRates,
+  type PeriodRates,
+} from "@popcast/mortality";
 import type { BySex } from "@popcast/population";
 import type { LocationInputs } from "@popcast/tables";
-import { heldNotes, nearestEntries } from "../../inputs/periods.ts";
+import { endYear, heldNotes, nearestEntries } from "../../inputs/periods.ts";
 import { rateNote } from "../../notes/rates.ts";
 import type { ForecastOptions } from "../../options/forecast.ts";
 import { deathModelOf } from "./death-model.ts";
@@ -17,11 +22,14 @@ import { lifeExpectancyOf, type Mortality, survivalOfRates } from "./mortality.t
 /** Years by which women outlive men where the data do not say. */
 const USUAL_GAP = 4.5;
 
+interface Level {
+  readonly year: number;
+  readonly e0: BySex<number>;
+  readonly assumedGap?: number;
+}
+
 /** What the data say about the mortality of the period that starts in `year`. */
-type Evidence = { readonly year: number } & (
-  | { readonly rates: PeriodRates }
-  | { readonly e0: BySex<number>; readonly assumedGap?: number }
-);
+type Evidence = Level | { readonly year: number; readonly rates: PeriodRates };
 
 /** Maps each period's entry, working only once on one that stays the same. */
 function mapRuns<Entry, Result>(
@@ -34,7 +42,7 @@ function mapRuns<Entry, Result>(
   return results;
 }
 
-function lifeExpectancies({ e0 }: LocationInputs): Evidence[] {
+function lifeExpectancies({ e0 }: LocationInputs): Level[] {
   if (!e0) return [];
   const gaps = e0.female.map((female, i) => {
     const male = e0.male?.[i];
@@ -52,6 +60,21 @@ function lifeExpectancies({ e0 }: LocationInputs): Evidence[] {
   });
 }
 
+/** What holds after the data end, if a shock that has passed lowered their last period. */
+function afterShock(last: Evidence, inputs: LocationInputs, remarks: Note[]): Evidence[] {
+  const { e0, step } = inputs;
+  const year = last.year + step;
+  if (!e0 || year !== e0.start + e0.female.length * step || year >= endYear(inputs)) return [];
+  const period = lifeExpectancies(inputs).at(-1);
+  const { levels, remarks: found } = levelsAfterShock(e0);
+  if (found.length === 0 || !period) return [];
+  remarks.push(...found);
+  const { female = period.e0.female } = levels;
+  const { male = period.assumedGap === undefined ? period.e0.male : female - period.assumedGap } =
+    levels;
+  return [{ ...period, year, e0: { female, male } }];
+}
+
 /** Each period's latest life table, unless a life expectancy is more recent or overrules it. */
 function evidenceOf(
   inputs: LocationInputs,
@@ -65,7 +88,10 @@ function evidenceOf(
     ...expectancies.filter(({ year }) => !standing.some((table) => table.year === year)),
   ].sort((a, b) => a.year - b.year);
   if (all.length === 0) throw noMortality(inputs.location);
-  const used = nearestEntries(all, inputs);
+  const used = nearestEntries(
+    [...all, ...afterShock(all[all.length - 1], inputs, remarks)],
+    inputs,
+  );
   if (
     used.some((entry) => "rates" in entry && expectancies.some(({ year }) => year === entry.year))
   )

@@ -40,6 +40,22 @@ function passedNotes(series: E0Series, endings: Endings, sexes: readonly Sex[]):
 }
 
 /**
+ * The latest year's life expectancy of each sex whose last period was held down by a shock that has
+ * passed, with a note that says so. Both are empty if there was no such shock.
+ */
+export function levelsAfterShock(series: E0Series): {
+  levels: { female?: number; male?: number };
+  remarks: Note[];
+} {
+  const endings = endingsOf(series, {});
+  const sexes = restartedSexes(endings);
+  return {
+    levels: Object.fromEntries(sexes.map((sex) => [sex, endings[sex]?.latest.value])),
+    remarks: passedNotes(series, endings, sexes),
+  };
+}
+
+/**
  * A forecast sets out from the last female figure. After a shock that has passed it sets out from
  * the latest year instead, and on request, in a shock that has not, from the year before that shock.
  */

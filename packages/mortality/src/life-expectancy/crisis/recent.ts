@@ -1,7 +1,7 @@
 import type { E0Constants } from "../constants.ts";
 import { SEXES, type Sex } from "../figures.ts";
 import { type E0Series, yearAt } from "../series.ts";
-import { annualValues, findShocks, type Shock, type YearValue } from "./shocks.ts";
+import { annualValues, type Crises, findShocks, type Shock, type YearValue } from "./shocks.ts";
 
 /** What annual figures say about the end of one sex's series. */
 export interface Ending {
@@ -22,7 +22,7 @@ export function placeOf({ start, step }: E0Series, year: number): number {
   return step === 1 ? year - start : (year - start) / step - 0.5;
 }
 
-function endingOf(series: E0Series, sex: Sex, constants: E0Constants): Ending | undefined {
+function endingOf(series: E0Series, sex: Sex, constants: Crises): Ending | undefined {
   const last = series.female.length - 1;
   const values = annualValues(series, sex);
   const [latest, period] = [values.at(-1), series[sex]?.[last]];
@@ -36,7 +36,7 @@ function endingOf(series: E0Series, sex: Sex, constants: E0Constants): Ending | 
 }
 
 /** The ending of each sex whose annual figures reach the last period. */
-export function endingsOf(series: E0Series, constants: E0Constants): Endings {
+export function endingsOf(series: E0Series, constants: Crises): Endings {
   return Object.fromEntries(SEXES.map((sex) => [sex, endingOf(series, sex, constants)]));
 }
 

@@ -6,6 +6,9 @@ import type { E0Series } from "../series.ts";
 /** Life expectancy in one calendar year. */
 export type YearValue = { readonly year: number; readonly value: number };
 
+/** What counts as a shock. */
+export type Crises = Pick<E0Constants, "crisis">;
+
 /** A sudden fall in life expectancy, and the years that it held it down. */
 export interface Shock {
   /** The year that it fell from. */
@@ -31,7 +34,7 @@ export function annualValues(series: E0Series, sex: Sex): YearValue[] {
  * `fall` × h below one of the two years before. It ends when it is back within that margin, or
  * after `longest` years, when the lower level is taken to be the new one.
  */
-export function findShocks(values: readonly YearValue[], constants: E0Constants): Shock[] {
+export function findShocks(values: readonly YearValue[], constants: Crises): Shock[] {
   const { fall, longest } = { ...CRISIS, ...constants.crisis };
   const margin = (level: number): number => fall * errorScale(UN_ERROR_CURVE, level);
   const shocks: Shock[] = [];
