@@ -51,6 +51,32 @@ describe.each([5, 1])("in steps of %i", (step) => {
     expect(weighed.total.values).toEqual(counted.total.values);
   });
 
+  test("so is one that misses by no more than the method's own error", async () => {
+    const [counted, weighed] = await Promise.all(
+      ["counted", "weighed"].map((children) => arden(0.975, { step, children })),
+    );
+    expect(weighed.total.values).toEqual(counted.total.values);
+  });
+
+  test("an estimate is not weighed, but is repaired on request", () => {
+    const dataset = datasetOf({ ...RATES, population: stableCensus("Arden", 0.8) });
+    const inputs = { ...forecastInputs(dataset, "Arden", { to: 2025, step }), isEstimate: true };
+    const [counted, weighed, repaired] = ["counted", "weighed", "repaired"].map((children) =>
+      forecastPopulation(inputs, { deterministic: true, children }),
+    );
+    expect(weighed.total.values).toEqual(counted.total.values);
+    expect(weighed.remarks.map(({ kind }) => kind)).toContain("children-estimated");
+    expect(repaired.total.values[0]).toBeGreaterThan(counted.total.values[0]);
+  });
+
+  test("a changed total is a warning with both figures, and the base that is shown has it", async () => {
+    const { remarks, total, base } = await arden(0.8, { step, children: "weighed" });
+    const { level, figures } = remarks.find(({ kind }) => kind === "children-repaired");
+    expect(level).toBe("warning");
+    expect(figures.total + figures.added).toBeCloseTo(total.values[0], 3);
+    expect(base.persons.reduce((a, b) => a + b)).toBeCloseTo(total.values[0], 3);
+  });
+
   test("weighing moves fertility toward the census, and takes no children away", async () => {
     const [counted, weighed] = await Promise.all(
       ["counted", "weighed"].map((children) => arden(1.5, { step, children })),
@@ -105,6 +131,11 @@ test("infants who were reported as older are moved back, where the census is in 
   );
   expect(weighed[0] / weighed[1]).toBeCloseTo(1 / 0.97, 1);
   expect(weighed[2]).toBeCloseTo(counted[2], 4);
+  const { remarks } = (
+    await run(dataset, { step: 1, to: 2021, deterministic: true, children: "weighed" })
+  ).of("Arden");
+  const { text } = remarks.find(({ kind }) => kind === "ages-poorly-reported");
+  expect(text).toMatch(/repaired the youngest ages\.$/);
 });
 
 const REGIONS = { ...RATES, locations: ["Arden,", "North,Arden", "South,Arden", "Hill,North"] };
@@ -117,6 +148,8 @@ test("repaired children are shared among the regions, and make no rest", async (
   });
   expect(all).toHaveLength(3);
   expect(of("Arden").kinds).toContain("children-repaired");
+  const north = of("North");
+  expect(north.base.persons.reduce((a, b) => a + b)).toBeCloseTo(north.total.values[0], 3);
   expect(of("North").total.values[0] / of("Arden").total.values[0]).toBeCloseTo(0.5, 9);
 });
 

@@ -85,7 +85,14 @@ export function checkedCensus(
   if (isGraduated) remarks.push(baseNote("heaping-graduated", { year, whipple }));
   if (problems.length > 0 && (!isSmoothed || youngChildren?.undercounted))
     remarks.push(
-      baseNote("ages-poorly-reported", { year, problems, isSmoothed, isGraduated, smoother }),
+      baseNote("ages-poorly-reported", {
+        year,
+        problems,
+        isSmoothed,
+        isGraduated,
+        isOnlyChildren: problems.length === 1 && youngChildren?.undercounted === true,
+        smoother,
+      }),
     );
   return {
     population: isGraduated ? graduated(inputs.population) : smoothed(inputs, options, remarks),

@@ -2,6 +2,7 @@ import { mean, sum } from "@popcast/mcmc-core";
 import type { BasePopulation, BySex } from "@popcast/population";
 import type { LocationInputs } from "@popcast/tables";
 import { singleAgeShares } from "../inputs/graduate.ts";
+import { migrationSeries } from "../inputs/migration-series.ts";
 import type { Observed } from "../inputs/periods.ts";
 import { STEP } from "../options/forecast.ts";
 
@@ -24,6 +25,24 @@ export interface ChildGroup {
   readonly expected: number;
   /** The given total fertility of the years in which they were born. */
   readonly tfr: number;
+  /** The method's own error: the logarithm of counted over expected children may be this far from 0 in a true count. */
+  readonly tolerance: number;
+}
+
+/** The tolerance for ages 0-4 and 5-9, where nobody moves. It holds about 95 % of the UN's estimates. */
+const TOLERANCES = [0.04, 0.08];
+
+/** Children move too, and not as their mothers do. So the tolerance grows with the net share of people who moved in their lifetime. */
+function tolerancesOf(inputs: LocationInputs): number[] {
+  const { baseYear, step } = inputs;
+  const { start = baseYear, rates = [] } = migrationSeries(inputs) ?? {};
+  return TOLERANCES.map((least, group) => {
+    const within = Array.from(rates).filter((_, t) => {
+      const yearsAgo = baseYear - start - t * step;
+      return yearsAgo > 0 && yearsAgo <= (group + 1) * STEP;
+    });
+    return Math.hypot(least, sum(within.map((rate) => Math.abs(Math.log1p(rate)))));
+  });
 }
 
 function sharesOf({ fertility, baseYear, step }: LocationInputs): {
@@ -49,6 +68,7 @@ export function expectedChildren(
   const { step, baseYear } = inputs;
   const { tfr, survival, boysPerGirl } = rates;
   const { firstAge, shares } = sharesOf(inputs);
+  const tolerances = tolerancesOf(inputs);
   const surviving = (sex: "female" | "male", from: number, to: number): number =>
     Array.from(survival[sex])
       .slice(from, to + 1)
@@ -68,6 +88,7 @@ export function expectedChildren(
       counted: base.female[age] + base.male[age],
       expected: (rate * sum(mothers) * alive) / sum(shares),
       tfr: rate,
+      tolerance: tolerances[Math.floor((age * step) / STEP)],
     };
   });
 }
@@ -78,7 +99,15 @@ export function joined(groups: readonly ChildGroup[]): ChildGroup {
     counted: sum(groups.map(({ counted }) => counted)),
     expected: sum(groups.map(({ expected }) => expected)),
     tfr: mean(groups.map(({ tfr }) => tfr)),
+    tolerance: mean(groups.map(({ tolerance }) => tolerance)),
   };
+}
+
+/** The logarithm of counted over expected children: nothing within the method's own error, and nearly all of it far beyond. */
+export function gapOf({ counted, expected, tolerance }: ChildGroup): number {
+  const whole = Math.log(counted / expected);
+  const error = Math.hypot(tolerance, 2 / Math.sqrt(expected));
+  return Math.abs(whole) > error ? whole - error ** 2 / whole : 0;
 }
 
 /** The children under 5. */

@@ -3,19 +3,19 @@ import type { BasePopulation } from "@popcast/population";
 import type { LocationInputs } from "@popcast/tables";
 import { childrenNote } from "../notes/children.ts";
 import { type ForecastOptions, STEP } from "../options/forecast.ts";
+import { totalOf } from "./census.ts";
 import {
   type CensusFertility,
   type ChildGroup,
   contradicts,
   expectedChildren,
+  gapOf,
   joined,
   type RecentRates,
   underFives,
 } from "./children.ts";
 import { doubtOf } from "./doubt.ts";
 
-/** A gap of about this size comes from children's migration and from the method, so smaller ones are mostly ignored. */
-const USUAL_GAP = 0.04;
 /** Changes below this are not made. */
 const NEGLIGIBLE = 0.005;
 
@@ -37,14 +37,9 @@ function countSd(gap: number, doubt: number, children: number): number {
 }
 
 /** Divides the logarithm of counted over expected children between an error in the rates and one in the count. */
-function blame(
-  { counted, expected }: ChildGroup,
-  e0: number,
-  doubt: number,
-): Record<"rates" | "count", number> {
-  const whole = Math.log(counted / expected);
-  const gap = (whole * whole ** 2) / (whole ** 2 + USUAL_GAP ** 2);
-  const [rates, count] = [ratesSd(e0) ** 2, countSd(gap, doubt, expected) ** 2];
+function blame(group: ChildGroup, e0: number, doubt: number): Record<"rates" | "count", number> {
+  const gap = gapOf(group);
+  const [rates, count] = [ratesSd(e0) ** 2, countSd(gap, doubt, group.expected) ** 2];
   return { rates: (gap * rates) / (rates + count), count: (gap * count) / (rates + count) };
 }
 
@@ -75,12 +70,15 @@ function raisedGroups({ inputs: { step, baseYear }, rates, hasInfants }: Setting
 /** A doubtful census reports infants as older. Its single ages under 5 move toward the rates' pattern, and keep their total. */
 function evened(groups: readonly ChildGroup[], doubt: number): ChildGroup[] {
   const { counted, expected } = joined(groups.slice(0, STEP));
+  const patterned = groups
+    .slice(0, STEP)
+    .map((one) => ({ ...one, expected: (one.expected * counted) / expected }));
+  // An empty age cannot be raised by a factor.
+  if (patterned.some((one) => one.counted === 0) || patterned.every((one) => gapOf(one) === 0))
+    return [...groups];
   return groups.map((one, age) =>
-    age < STEP && one.counted > 0
-      ? {
-          ...one,
-          counted: one.counted + doubt * ((one.expected * counted) / expected - one.counted),
-        }
+    age < STEP
+      ? { ...one, counted: one.counted + doubt * (patterned[age].expected - one.counted) }
       : one,
   );
 }
@@ -105,13 +103,20 @@ function repaired(counted: readonly ChildGroup[], setting: Setting, remarks: Not
   }
   const added = joined(raised).counted - joined(even).counted;
   if (added > 0)
-    remarks.push(childrenNote("children-repaired", { added, counted: joined(counted).counted }));
+    remarks.push(
+      childrenNote("children-repaired", {
+        added,
+        counted: joined(counted).counted,
+        total: totalOf(setting.inputs.population),
+      }),
+    );
   return raised;
 }
 
 /**
  * Compares the census's children with those that the given rates produce. With `children: "repaired"`,
- * groups that fall short are raised to the rates. With "weighed", the count and the rates meet between.
+ * groups that fall short are raised to the rates. With "weighed", the count and the rates meet between,
+ * unless the base is an estimate: its makers have weighed them already.
  */
 export function weighChildren(
   inputs: LocationInputs,
@@ -124,7 +129,9 @@ export function weighChildren(
   const groups = expectedChildren(inputs, base, rates);
   const young = underFives(groups, step);
   if (!(young.counted > 0 && young.expected > 0)) return undefined;
-  const isWeighed = method === "weighed";
+  const isWeighed = method === "weighed" && !inputs.isEstimate;
+  if (method === "weighed" && !isWeighed && groups.some((group) => gapOf(group) !== 0))
+    remarks.push(childrenNote("children-estimated"));
   const doubt = isWeighed ? doubtOf(rates.e0, singleAges) : 0;
   const hasInfants = step === 1 && singleAges !== undefined && !isGraduated && !smooth;
   // Rates that go on after the census are used as given, and so is a coverage that the user knows.
@@ -133,9 +140,9 @@ export function weighChildren(
   const change = isWeighed && !goesOn ? blame(young, rates.e0, doubt).rates : 0;
   const isChanged = (isCovered ? change : Math.abs(change)) > NEGLIGIBLE;
   const after =
-    method === "counted" || isCovered
-      ? groups
-      : repaired(groups, { inputs, rates, hasInfants, isWeighed, doubt }, remarks);
+    (isWeighed || method === "repaired") && !isCovered
+      ? repaired(groups, { inputs, rates, hasInfants, isWeighed, doubt }, remarks)
+      : groups;
 
   const [implied, kept] = [young, underFives(after, step)].map(
     ({ counted }) => (young.tfr * counted) / young.expected,

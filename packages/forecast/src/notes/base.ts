@@ -6,6 +6,9 @@ interface PoorAges {
   problems: readonly string[];
   isSmoothed: boolean;
   isGraduated: boolean;
+  /** Whether missing children are the only problem. */
+  isOnlyChildren: boolean;
+  isRepaired?: boolean;
   smoother?: string;
 }
 
@@ -18,11 +21,22 @@ interface Reconstructed {
   isLeftOut: boolean;
 }
 
-function poorAges({ year, problems, isSmoothed, isGraduated, smoother }: PoorAges): string {
-  const advice = isSmoothed
-    ? "Smoothing does not restore children who were missed."
-    : `${isGraduated ? "popcast removed the heaping within five-year groups, but the forecast carries the other" : "The forecast carries such"} errors forward.${smoother ? ` Consider smoothing the ages by the ${smoother} method (--smooth ${smoother}).` : ""}`;
-  return `The ages of ${year} look poorly reported. ${problems.join(" ")} ${advice}`;
+function poorAges(figures: PoorAges): string {
+  const { year, problems, isSmoothed, isGraduated, isRepaired, isOnlyChildren, smoother } = figures;
+  const done = [
+    isGraduated && "removed the heaping within five-year groups",
+    isRepaired && "repaired the youngest ages",
+  ].filter(Boolean);
+  const isLeft = !isSmoothed && !(isRepaired && isOnlyChildren);
+  const advice = [
+    done.length > 0 && `popcast ${done.join(", and ")}.`,
+    isSmoothed && !isRepaired && "Smoothing does not restore children who were missed.",
+    isLeft && `The forecast carries ${done.length > 0 ? "the other" : "such"} errors forward.`,
+    isLeft &&
+      smoother &&
+      `Consider smoothing the ages by the ${smoother} method (--smooth ${smoother}).`,
+  ].filter(Boolean);
+  return `The ages of ${year} look poorly reported. ${[...problems, ...advice].join(" ")}`;
 }
 
 function reconstructed(figures: Reconstructed): string {
@@ -106,3 +120,10 @@ export const baseNote = noteMaker({
       `The total of ${year} has no ages, so the forecast starts in ${baseYear} and does not use it. To use it, give --base-year ${year}: popcast then projects the census to that year and scales it to the total.`,
   },
 });
+
+/** A note as it stands once the youngest ages are repaired. */
+export function afterRepair(note: Note): Note {
+  return note.kind === "ages-poorly-reported"
+    ? baseNote(note.kind, { ...(note.figures as unknown as PoorAges), isRepaired: true })
+    : note;
+}

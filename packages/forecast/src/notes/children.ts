@@ -45,9 +45,14 @@ export const childrenNote = noteMaker({
       `Infants are often reported as older, so the children under 5 were spread over their ages more as the given rates would have them. That leaves ${persons(evened)} at age 0, where ${persons(counted)} were counted. --children counted leaves them as they are.`,
   },
   "children-repaired": {
+    level: "warning",
+    weight: 3,
+    text: ({ added, counted, total }: Record<"added" | "counted" | "total", number>): string =>
+      `popcast raised the base population from ${persons(total)} to ${persons(total + added)}. The census has fewer young children than the given rates produce, so ${persons(added)} were added to the ${persons(counted)} counted under age 10. If your figures are already adjusted, use --children counted.`,
+  },
+  "children-estimated": {
     level: "assumption",
-    weight: 2,
-    text: ({ added, counted }: { added: number; counted: number }): string =>
-      `The base year has fewer young children than the given rates produce, so ${persons(added)} were added to the ${persons(counted)} counted under age 10. --children counted leaves them as they are.`,
+    weight: 1,
+    text: "A population in the UN's layout is taken to be an estimate that is already adjusted, so its children were left as they are. If it is a raw census that missed children, use --children repaired.",
   },
 });

@@ -51,7 +51,7 @@ export function forecastOfTop(
   const parts = {
     inputs,
     counted: totalOf(inputs.population),
-    base: countedBase(prepared.base, inputs.step, tracking.options),
+    base: countedBase(prepared.base, inputs.step, tracking.options, prepared.repair),
     ...reportedOf(tracked, reportedRates(projected)),
     observations: [
       ...givenObservations(fertility.observed),

@@ -4,6 +4,7 @@ import type { LocationInputs } from "@popcast/tables";
 import type { CensusFertility } from "../base/children.ts";
 import { weighChildren } from "../base/weigh-children.ts";
 import { mapValues } from "../inputs/periods.ts";
+import { afterRepair } from "../notes/base.ts";
 import type { ForecastOptions } from "../options/forecast.ts";
 import { survivalOfRates } from "./mortality/mortality.ts";
 import type { Rates } from "./rates.ts";
@@ -40,7 +41,7 @@ function repaired(
 export function withChildren<Given extends Start>(
   start: Given,
   options: ForecastOptions,
-): Given & { readonly children?: CensusFertility } {
+): Given & { readonly children?: CensusFertility; readonly repair?: readonly number[] } {
   const { inputs, base, rates } = start;
   const { fertility, mortality, sexRatio } = rates;
   const { spreadBy, known } = mortality;
@@ -59,6 +60,7 @@ export function withChildren<Given extends Start>(
   const remarks = [...start.remarks];
   const evidence = weighChildren(inputs, start, recent, options, remarks);
   if (!evidence) return start;
+  const { repair } = evidence;
   const { used, given } = evidence.fertility;
   const { count, step } = fertility.tfr;
   const tfr =
@@ -73,8 +75,8 @@ export function withChildren<Given extends Start>(
   return {
     ...start,
     rates: { ...rates, fertility: { ...fertility, tfr } },
-    ...(evidence.repair && { baseError: repaired(start, evidence.repair) }),
+    ...(repair && { repair, baseError: repaired(start, repair) }),
     children: evidence.fertility,
-    remarks,
+    remarks: repair ? remarks.map(afterRepair) : remarks,
   };
 }

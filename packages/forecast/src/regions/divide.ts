@@ -142,7 +142,7 @@ function forecastOfRegion(
     {
       inputs,
       counted: totalOf(base),
-      base: countedBase(base, inputs.step, options),
+      base: countedBase(base, inputs.step, options, region.repair),
       ...reportedOf(tracked, region),
       observations,
     },

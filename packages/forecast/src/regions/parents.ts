@@ -36,7 +36,7 @@ function pastLifeExpectancy({ observed, e0 }: Mortality): Pick<Parent["past"], "
 /** A top-level location, as its regions see it. */
 export function topAsParent(
   name: string,
-  { inputs, base, isGraduated, children }: Prepared,
+  { inputs, base, isGraduated, children, repair }: Prepared,
   projected: Projected,
 ): Parent {
   const { fertility, mortality } = projected.rates;
@@ -47,6 +47,7 @@ export function topAsParent(
     name,
     inputs,
     children,
+    repair,
     base,
     isGraduated,
     start: projected.start,
@@ -113,6 +114,7 @@ export function regionAsParent(
     children: fertility.children,
     contradiction: fertility.contradiction,
     isGraduated: parent.isGraduated,
+    repair: parent.repair,
     sexRatio: sexRatio?.inflationFree ? sexRatio : parent.sexRatio,
     deathPattern: mortality.deathPattern,
     past: {

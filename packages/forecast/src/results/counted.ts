@@ -9,14 +9,15 @@ export interface CountedBase {
   readonly persons: readonly number[];
 }
 
-/** The count, raised by any coverage that the options state. */
+/** The count, raised by any coverage that the options state, or by the `repair` of its youngest groups. */
 export function countedBase(
   counts: Pick<BasePopulation, "female" | "male">,
   ageSpan: number,
   { base: settings = {} }: Pick<ForecastOptions, "base">,
+  repair: readonly number[] = [],
 ): CountedBase {
   const { female, male } = covered({ ...counts, ageSpan }, settings);
-  return { ageSpan, persons: female.map((women, age) => women + male[age]) };
+  return { ageSpan, persons: female.map((women, age) => (women + male[age]) * (repair[age] ?? 1)) };
 }
 
 /** The count of some places together, up to the lowest of their open ages. */

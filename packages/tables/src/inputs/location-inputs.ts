@@ -1,7 +1,7 @@
 import { distinctNotes, type Note, noteTexts, sum } from "@popcast/mcmc-core";
 import { GROUP_WIDTH } from "../ages/groups.ts";
 import { requireDataset, requireLocation, requireYear } from "../dataset/arguments.ts";
-import type { Dataset, Location } from "../dataset/dataset.ts";
+import { type Dataset, type Location, layoutOf } from "../dataset/dataset.ts";
 import { observe } from "../dataset/observations.ts";
 import { InputError } from "../input-error.ts";
 import { missingTable } from "../locations/find.ts";
@@ -74,6 +74,8 @@ export interface LocationInputs {
   earlierCensus?: LocationInputs;
   /** Whether `population` is `agesFrom`, scaled to this location's total. */
   hasBorrowedAges?: boolean;
+  /** Whether the population comes in one of the UN's layouts, which hold adjusted estimates and not raw counts. */
+  isEstimate?: boolean;
   /** The base population in single ages, if it was counted so. */
   singleAges?: AgeSexCounts;
   /** Totals before the base year, oldest first. */
@@ -201,6 +203,7 @@ export function locationInputs(
     population,
     earlierCensus,
     hasBorrowedAges: borrowed !== undefined,
+    ...(layoutOf(dataset, "population", location) !== "tidy" && { isEstimate: true }),
     singleAges: census === base ? inSingleAges(base) : undefined,
     history: totals.filter(({ year }) => year < baseYear),
     laterTotals: totals.filter(({ year }) => year > baseYear && !byYear.get(year)?.byAge),
