@@ -55,6 +55,7 @@ export {
   type JointModel,
   type JointTestOptions,
 } from "./joint-test/joint-distribution.ts";
+export { type Kernel, kernelMaker } from "./kernel.ts";
 export { listSome } from "./list-some.ts";
 export { drawNormalMean, drawNormalSd } from "./moves/conjugate.ts";
 export type { TruncatedGroup } from "./moves/group.ts";

@@ -1,6 +1,7 @@
 // Moves numbers between the caller's arrays, with a row of doubles for each location, and vectors.
+
+import { laneOf } from "../../../tooling/assembly/singles";
 import { BLOCK_LOCATIONS, DOUBLE_BYTES, LANES } from "../src/life-expectancy/sampler/simd-layout";
-import { laneOf } from "./lanes";
 
 /** One of a block's integers. */
 export function field(block: usize, index: i32): i32 {

@@ -1,4 +1,6 @@
 // `CurveMap` of src/life-expectancy/sampler, for four locations.
+
+import { add, all, div, get, mul, put, sub, where } from "../../../tooling/assembly/singles";
 import {
   CURVE_SIZE,
   FALL_WIDTH,
@@ -10,6 +12,7 @@ import {
 import {
   END_CENTRE,
   END_SCALE,
+  FALL_SHARE,
   LEAST_SUM,
   LOWER,
   MEANS,
@@ -22,7 +25,6 @@ import {
   UPPER,
 } from "../src/life-expectancy/sampler/simd-layout";
 import { offsetAt, setInterval } from "./interval";
-import { add, div, get, mul, put, sub, where } from "./lanes";
 import { afterRise, COORDINATES, CURVE, riseEndOf, setting } from "./working";
 
 /** Sets the intervals that depend on the world alone. */
@@ -44,8 +46,10 @@ export function toCurve(pinned: v128, pinnedWidth: v128, pinnedStart: v128): v12
 
   const leastEnd = f32x4.pmax(riseEndOf(LOWER), sub(setting(LEAST_SUM), afterRise()));
   const mostEnd = f32x4.pmin(riseEndOf(UPPER), sub(setting(MOST_SUM), afterRise()));
-  setInterval(RISE_END, setting(END_CENTRE), setting(END_SCALE), leastEnd, mostEnd);
-  const freeEnd = add(setting(END_CENTRE), offsetAt(RISE_END, get(COORDINATES, RISE_END)));
+  const toFallMidpoint = add(get(CURVE, PLATEAU), mul(get(CURVE, FALL_WIDTH), all(0.5)));
+  const endCentre = sub(setting(END_CENTRE), mul(setting(FALL_SHARE), toFallMidpoint));
+  setInterval(RISE_END, endCentre, setting(END_SCALE), leastEnd, mostEnd);
+  const freeEnd = add(endCentre, offsetAt(RISE_END, get(COORDINATES, RISE_END)));
   const riseEnd = where(pinned, sub(pinnedStart, get(CURVE, PLATEAU)), freeEnd);
 
   const lateness = sub(riseEnd, riseEndOf(MEANS));

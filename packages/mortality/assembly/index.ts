@@ -1,5 +1,7 @@
 // `plainGradient` of src/life-expectancy/sampler for four locations at a time, in single precision.
 // simd-layout.ts, beside it, describes the memory that this reads.
+
+import { addTo, all, get, laneOf, put } from "../../../tooling/assembly/singles";
 import { CURVE_SIZE, WORLD_SIZE } from "../src/life-expectancy/sampler/layout";
 import {
   BLOCK_GAINS_FROM,
@@ -13,11 +15,11 @@ import {
 } from "../src/life-expectancy/sampler/simd-layout";
 import { field, gather, scatter } from "./blocks";
 import { setWorld, toCurve } from "./curve-map";
-import { addTo, all, get, laneOf, put } from "./lanes";
 import { likelihoodSlopes } from "./likelihood-slopes";
 import { addPriors, throughRanks, throughRiseEnd, throughRiseStart } from "./location-gradient";
 import { COORDINATES, CURVE, IN_COORDINATES, IN_CURVE, IN_WORLD, setting } from "./working";
 
+export { misfitSums } from "./misfit";
 export { settings } from "./working";
 /** The memory from here on is the caller's. */
 export const free: usize = __heap_base;

@@ -1,7 +1,8 @@
 // The six intervals of four locations: `Interval` of src/life-expectancy/sampler, lane by lane.
+
+import { add, all, div, exp, get, log, mul, put, sub } from "../../../tooling/assembly/singles";
 import { CURVE_SIZE } from "../src/life-expectancy/sampler/layout";
 import { VECTOR_BYTES } from "../src/life-expectancy/sampler/simd-layout";
-import { add, all, div, exp, get, log, mul, put, sub } from "./lanes";
 
 // What each interval remembers of its last value. `Interval` explains the fields.
 const FIELDS = 11;

@@ -1,4 +1,15 @@
 // The double-logistic loop for four locations: `likelihoodSlopes` of src/life-expectancy/sampler.
+
+import {
+  add,
+  all,
+  div,
+  get,
+  logisticOfPower,
+  mul,
+  put,
+  sub,
+} from "../../../tooling/assembly/singles";
 import {
   FALL_WIDTH,
   LASTING_GAIN,
@@ -15,7 +26,6 @@ import {
   ROW_WEIGHT,
   VECTOR_BYTES,
 } from "../src/life-expectancy/sampler/simd-layout";
-import { add, all, div, exp, get, mul, put, sub } from "./lanes";
 
 /** L = ln 81. */
 const STEEPNESS: f32 = 4.394449154672439;
@@ -52,6 +62,9 @@ function sumSlopes(
   const fallRate = div(all(STEEPNESS), fallWidth);
   const rise = get(curve, PEAK_GAIN);
   const fall = sub(get(curve, LASTING_GAIN), rise);
+  // The distances to the midpoints are measured as powers of 2, and the stretches scaled back below.
+  const risePower = mul(riseRate, all(Mathf.LOG2E));
+  const fallPower = mul(fallRate, all(Mathf.LOG2E));
   let inRise = all(0);
   let inFall = all(0);
   let riseShift = all(0);
@@ -65,10 +78,10 @@ function sumSlopes(
   let lastToRise = all(0);
   let lastToFall = all(0);
   for (let row = from; row < to; row += ROW_SIZE * VECTOR_BYTES) {
-    const toRise = mul(riseRate, sub(riseMidpoint, get(row, ROW_LEVEL)));
-    const toFall = mul(fallRate, sub(fallMidpoint, get(row, ROW_LEVEL)));
-    const risen = div(one, add(one, inline.always(exp(toRise))));
-    const fallen = div(one, add(one, inline.always(exp(toFall))));
+    const toRise = mul(risePower, sub(riseMidpoint, get(row, ROW_LEVEL)));
+    const toFall = mul(fallPower, sub(fallMidpoint, get(row, ROW_LEVEL)));
+    const risen = inline.always(logisticOfPower(toRise));
+    const fallen = inline.always(logisticOfPower(toFall));
     const residual = sub(get(row, ROW_GAIN), add(mul(rise, risen), mul(fall, fallen)));
     let pull = mul(get(row, ROW_WEIGHT), residual);
     if (student) {
@@ -99,6 +112,8 @@ function sumSlopes(
     riseStretch = add(riseStretch, mul(riseTerm, toRise));
     fallStretch = add(fallStretch, mul(fallTerm, toFall));
   }
+  riseStretch = mul(riseStretch, all(Mathf.LN2));
+  fallStretch = mul(fallStretch, all(Mathf.LN2));
   const inRiseMidpoint = mul(mul(rise, riseRate), riseShift);
   const inFallMidpoint = mul(mul(fall, fallRate), fallShift);
   const inRiseWidth = add(mul(inRiseMidpoint, half), div(mul(rise, riseStretch), riseWidth));

@@ -1,5 +1,18 @@
 // The steps of location-gradient.ts in src/life-expectancy/sampler, for four locations. Where that
 // file branches, this one works out both sides and chooses lane by lane.
+
+import {
+  add,
+  addTo,
+  all,
+  div,
+  get,
+  ifAbove,
+  mul,
+  put,
+  sub,
+  where,
+} from "../../../tooling/assembly/singles";
 import {
   CURVE_SIZE,
   FALL_WIDTH,
@@ -12,6 +25,7 @@ import {
 } from "../src/life-expectancy/sampler/layout";
 import {
   ERROR_PRECISION,
+  FALL_SHARE,
   LEAST_SUM,
   LOWER,
   MEANS,
@@ -29,7 +43,6 @@ import {
   IN_UPPER,
   SLOPES,
 } from "./interval";
-import { add, addTo, all, div, get, ifAbove, mul, put, sub, where } from "./lanes";
 import {
   afterRise,
   COORDINATES,
@@ -92,8 +105,9 @@ export function throughRiseEnd(inRiseEnd: v128, pinned: v128): void {
   const viaLower = ifAbove(endAtLeastSum, riseEndOf(LOWER), get(SLOPES, IN_LOWER));
   const viaUpper = ifAbove(riseEndOf(UPPER), endAtMostSum, get(SLOPES, IN_UPPER));
   const inAfterRise = f32x4.neg(where(pinned, inRiseEnd, add(viaLower, viaUpper)));
-  addTo(IN_CURVE, PLATEAU, inAfterRise);
-  addTo(IN_CURVE, FALL_WIDTH, inAfterRise);
+  const viaCentre = where(pinned, all(0), mul(setting(FALL_SHARE), get(SLOPES, IN_CENTRE)));
+  addTo(IN_CURVE, PLATEAU, sub(inAfterRise, viaCentre));
+  addTo(IN_CURVE, FALL_WIDTH, sub(inAfterRise, mul(viaCentre, all(0.5))));
 }
 
 /** Step 5: the chain rule through each parameter whose coordinate is its rank in its own prior. */

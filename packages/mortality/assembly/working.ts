@@ -1,4 +1,6 @@
 // The settings, and the vectors in which the steps hand one block's results to each other.
+
+import { add, get } from "../../../tooling/assembly/singles";
 import {
   CURVE_SIZE,
   FALL_WIDTH,
@@ -12,7 +14,6 @@ import {
   SINGLE_BYTES,
   VECTOR_BYTES,
 } from "../src/life-expectancy/sampler/simd-layout";
-import { add, get } from "./lanes";
 
 export const settings = memory.data(SETTINGS_SIZE * SINGLE_BYTES, VECTOR_BYTES);
 

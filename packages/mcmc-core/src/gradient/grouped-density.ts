@@ -25,8 +25,3 @@ export interface GroupedDensity {
    */
   gradient(position: GroupedVector, gradient: GroupedVector, byGroup?: Float64Array): void;
 }
-
-/** Zeros, in the shape of another vector. */
-export function zerosLike({ shared, own }: GroupedVector): GroupedVector {
-  return { shared: new Float64Array(shared.length), own: new Float64Array(own.length) };
-}

@@ -3,10 +3,12 @@ import { exponential, normal, uniform } from "../random/draws.ts";
 import type { Random } from "../random/stream.ts";
 import { acceptanceProbability } from "../samplers/accept.ts";
 import { bridgeHeight, bridgeSlope, observeForce } from "./bridge.ts";
-import { type GroupedDensity, type GroupedVector, zerosLike } from "./grouped-density.ts";
+import type { GroupedDensity, GroupedVector } from "./grouped-density.ts";
 import { drift, kick, type Phase } from "./leapfrog.ts";
 import { observeGradient } from "./metric.ts";
+import { plainDynamics } from "./own-dynamics.ts";
 import { dot } from "./products.ts";
+import { simdDynamics } from "./simd-dynamics.ts";
 import { type Hamiltonian, stageAt, tune } from "./tuning.ts";
 
 /** The most steps that a trajectory takes on average, not counting those on a bridge. */
@@ -79,10 +81,13 @@ export function hamiltonianStep(
 ): GroupedVector | undefined {
   const { metric, bridge, duration, stepSize } = tuning;
   const { learns, moves } = stageAt(clock);
+  const own = simdDynamics(metric) ?? plainDynamics(metric);
+  own.position.set(start.own);
   const phase: Phase = {
-    position: { shared: start.shared.slice(), own: start.own.slice() },
-    momentum: zerosLike(start),
-    gradient: zerosLike(start),
+    position: { shared: start.shared.slice(), own: own.position },
+    momentum: { shared: new Float64Array(start.shared.length), own: own.momentum },
+    gradient: { shared: new Float64Array(start.shared.length), own: own.gradient },
+    own,
     recoil: 0,
     work: [start.shared.slice(), start.shared.slice()],
   };
@@ -114,5 +119,6 @@ export function hamiltonianStep(
   }
   const acceptance = acceptanceProbability(-error);
   tune(tuning, clock, acceptance);
-  return outcome === "arrived" && random.uniform() < acceptance ? phase.position : undefined;
+  if (!(outcome === "arrived" && random.uniform() < acceptance)) return undefined;
+  return { shared: phase.position.shared, own: own.position.slice() };
 }

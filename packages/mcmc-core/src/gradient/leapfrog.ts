@@ -1,18 +1,15 @@
 import type { GroupedVector, Wall } from "./grouped-density.ts";
 import type { Metric } from "./metric.ts";
-import {
-  addProduct,
-  addTransposedProduct,
-  addTransposedTriangular,
-  addTriangular,
-  dot,
-} from "./products.ts";
+import type { OwnDynamics } from "./own-dynamics.ts";
+import { addTransposedTriangular, addTriangular, dot } from "./products.ts";
 
 /** A point on a trajectory. The momentum is standard normal; the metric makes it a velocity. */
 export interface Phase {
   readonly position: GroupedVector;
   readonly momentum: GroupedVector;
   readonly gradient: GroupedVector;
+  /** Moves the `own` parts of these three. */
+  readonly own: OwnDynamics;
   /** What bounces off the first shared parameter's own bounds have added to its momentum. */
   recoil: number;
   /** Room for two vectors of the shared parameters. */
@@ -22,13 +19,12 @@ export interface Phase {
 const MOST_BOUNCES = 20;
 
 /** Changes the momentum by the gradient acting for this time. */
-export function kick({ factors, groupSize }: Metric, phase: Phase, time: number): void {
+export function kick({ factors }: Metric, phase: Phase, time: number): void {
   const { momentum, gradient } = phase;
   const pull = phase.work[0];
   pull.set(gradient.shared);
-  addTransposedProduct(factors.carry, gradient.own, pull);
+  phase.own.kick(time, pull);
   addTransposedTriangular(factors.shared, pull.length, time, pull, momentum.shared);
-  addTransposedTriangular(factors.own, groupSize, time, gradient.own, momentum.own);
 }
 
 function reflect(factor: Float64Array, phase: Phase, { normal }: Wall): void {
@@ -64,13 +60,12 @@ function fly(factor: Float64Array, walls: readonly Wall[], phase: Phase, time: n
 
 /** Moves the position by the momentum acting for this time. False if it is trapped between walls. */
 export function drift(metric: Metric, walls: readonly Wall[], phase: Phase, time: number): boolean {
-  const { factors, groupSize } = metric;
-  const { position, momentum } = phase;
+  const { factors } = metric;
+  const { position } = phase;
   const moved = phase.work[0];
   moved.set(position.shared);
   if (!fly(factors.shared, walls, phase, time)) return false;
   for (let i = 0; i < moved.length; i++) moved[i] = position.shared[i] - moved[i];
-  addProduct(factors.carry, moved, position.own);
-  addTriangular(factors.own, groupSize, time, momentum.own, position.own);
+  phase.own.drift(time, moved);
   return true;
 }

@@ -9,6 +9,7 @@ import { applyErrors } from "./calibrated/table.ts";
 import { curveAt, expectedGain } from "./gain-curve.ts";
 import { applyHiv } from "./hiv/effect.ts";
 import { locationParameters, worldDraws, worldParameters, worldValues } from "./parameters.ts";
+import { annualUpdate, type Effort } from "./sampler/annual-moves.ts";
 import { drawCurve, hierarchyOf, type World } from "./sampler/hierarchy.ts";
 import { redrawCurve } from "./sampler/redraw.ts";
 import { checkSeries, checkStep, type E0Series, latestFemale } from "./series.ts";
@@ -18,6 +19,9 @@ import { e0World } from "./world.ts";
 /** Sweeps over the curve under each world draw, and beforehand under the first. */
 const SWEEPS_PER_DRAW = 15;
 const WARMUP_SWEEPS = 500;
+/** In annual steps, jumps to whole new curves do the work of most of those sweeps. */
+const ANNUAL_PER_DRAW: Effort = { jumps: 24, sweeps: 2 };
+const ANNUAL_WARMUP: Effort = { jumps: 1000, sweeps: 100 };
 
 /** Samples one location's gain curve for each of some evenly spaced world-level draws. */
 export function fitLocation(
@@ -35,14 +39,16 @@ export function fitLocation(
   const values = new Float64Array(parameters.length * count);
   const random = randomStream(seed, "e0 location", series.location);
   const curve = drawCurve(random, hierarchy, worlds[0]);
-  const settle = (given: World, sweeps: number): void => {
+  const annual = hierarchy.isAnnual ? annualUpdate(hierarchy) : undefined;
+  const settle = (given: World, sweeps: number, effort: Effort): void => {
     if (hierarchy.errors && given.errors) applyErrors(hierarchy.errors, given.errors, given.omega);
     if (hierarchy.hiv) applyHiv(hierarchy.hiv, given.beta ?? 0);
-    redrawCurve(random, hierarchy, given, 0, curve, sweeps);
+    if (annual) annual(random, given, 0, curve, effort);
+    else redrawCurve(random, hierarchy, given, 0, curve, sweeps);
   };
-  settle(worlds[0], WARMUP_SWEEPS);
+  settle(worlds[0], WARMUP_SWEEPS, ANNUAL_WARMUP);
   for (let draw = 0; draw < count; draw++) {
-    settle(worlds[draw], SWEEPS_PER_DRAW);
+    settle(worlds[draw], SWEEPS_PER_DRAW, ANNUAL_PER_DRAW);
     const nextStep = expectedGain(latestFemale(series), curveAt(curve));
     [...worldValues(worlds[draw]), ...curve, nextStep].forEach((value, p) => {
       values[p * count + draw] = value;

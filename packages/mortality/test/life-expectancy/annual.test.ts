@@ -126,7 +126,7 @@ describe("sparse data in steps of one year", () => {
     "teach the true size of a year's error from %s, whatever line joins them",
     (_, every, span) => {
       const spec = e0Model.specify(simulated(40).map((one) => thinned(one, every, span)));
-      const { draws } = e0Model.fit(spec, { chains: 1, warmup: 60, iterations: 160 });
+      const { draws } = e0Model.fit(spec, { chains: 1, warmup: 60, iterations: 660 });
       expect(Math.abs(mean(drawsOf(draws, "omega")) / OMEGA - 1)).toBeLessThan(0.12);
     },
   );

@@ -80,13 +80,14 @@ describe.each([
   ["the default bounds", {}],
   ["the bounds of Adil (2017)", { preset: "adil-2017" }],
   ["the calibrated errors", { errors: {} }],
+  ["the coordinates of annual steps", {}, true],
   [
     "tight bounds",
     { priors: { Delta1: { upper: 25 }, Delta2: { lower: 25, upper: 42 } }, deltaSum: [65, 80] },
   ],
-])("the posterior's gradient under %s", (_, options) => {
+])("the posterior's gradient under %s", (_, options, isAnnual = false) => {
   const constants = resolveConstants(options);
-  const hierarchy = hierarchyOf(pool, constants);
+  const hierarchy = { ...hierarchyOf(pool, constants), isAnnual };
 
   function evaluate(gradientOf: typeof simdGradient, seed: number) {
     const random = randomStream(seed);

@@ -47,7 +47,7 @@ export function findShocks(values: readonly YearValue[], constants: Crises): Sho
       open.years.push(one);
       continue;
     }
-    const recent = calm.filter(({ year }) => year >= one.year - ONSET_YEARS);
+    const recent = calm.slice(-ONSET_YEARS).filter(({ year }) => year >= one.year - ONSET_YEARS);
     const [top] = recent.sort((a, b) => b.level - a.level);
     const floor = top ? top.level - margin(top.level) : -Infinity;
     if (!open && one.value < floor) {

@@ -1,12 +1,12 @@
 // "Coordinates" in apps/docs/models/life-expectancy-sampler.md derives this map.
 import { CURVE_SIZE } from "../gain-curve.ts";
-import { afterRiseOf, riseEndOf } from "./curve-shape.ts";
+import { afterRiseOf, riseEndOf, toFallMidpointOf } from "./curve-shape.ts";
 import type { Hierarchy } from "./hierarchy.ts";
 import { Interval, LOGISTIC_SPREAD } from "./interval.ts";
 import { FALL_WIDTH, PLATEAU, RISE_END, RISE_START, RISE_WIDTH } from "./layout.ts";
 
 /** A fall over fewer years of life expectancy than this is nearly a step between two observations. */
-const NARROW_FALL = 7;
+const NARROW_FALL = { fiveYear: 7, annual: 4 };
 /** The years of Δ1 + Δ2 in a unit of its coordinate. */
 const END_SCALE = 4;
 
@@ -46,7 +46,11 @@ export class CurveMap {
   readonly sds = new Float64Array(CURVE_SIZE);
   /** A fall this narrow, or narrower, is pinned. */
   readonly narrowFall: number;
-  /** The fixed centre and scale against which the end of the rise is measured. */
+  /**
+   * λ. The end of the rise is measured as E + λ (Δ3 + Δ4/2), against a fixed centre and scale. Yearly
+   * gains fix the midpoint of the fall best, so for them λ is 1; otherwise it is 0.
+   */
+  readonly fallShare: number;
   readonly endCentre: number;
   readonly endScale = END_SCALE;
   /** w: when the rise ends a year later, its prior has it start this much later. */
@@ -59,8 +63,11 @@ export class CurveMap {
     const { lower, upper, priors } = hierarchy;
     const middleFall = (lower[FALL_WIDTH] + upper[FALL_WIDTH]) / 2;
     this.hierarchy = hierarchy;
-    this.narrowFall = Math.max(lower[FALL_WIDTH], Math.min(NARROW_FALL, middleFall));
-    this.endCentre = priors[RISE_START].mean + priors[RISE_WIDTH].mean;
+    const narrow = hierarchy.isAnnual ? NARROW_FALL.annual : NARROW_FALL.fiveYear;
+    this.narrowFall = Math.max(lower[FALL_WIDTH], Math.min(narrow, middleFall));
+    this.fallShare = hierarchy.isAnnual ? 1 : 0;
+    const priorMeans = Float64Array.from(priors, ({ mean }) => mean);
+    this.endCentre = riseEndOf(priorMeans) + this.fallShare * toFallMidpointOf(priorMeans);
   }
 
   setWorld(means: Float64Array, sds: Float64Array): void {
@@ -82,12 +89,14 @@ export class CurveMap {
     return riseEnd - this.means[RISE_START] - this.means[RISE_WIDTH];
   }
 
-  /** Where the rise may end, given Δ3 + Δ4. */
-  private endInterval(afterRise: number): Interval {
+  /** Where the rise may end, given Δ3 and Δ4. */
+  private endInterval(curve: Float64Array): Interval {
+    const afterRise = afterRiseOf(curve);
+    const centre = this.endCentre - this.fallShare * toFallMidpointOf(curve);
     const { lower, upper, leastSum, mostSum } = this.hierarchy;
     const least = Math.max(riseEndOf(lower), leastSum - afterRise);
     const most = Math.min(riseEndOf(upper), mostSum - afterRise);
-    this.intervals[RISE_END].set(this.endCentre, this.endScale, least, most);
+    this.intervals[RISE_END].set(centre, this.endScale, least, most);
     return this.intervals[RISE_END];
   }
 
@@ -111,7 +120,7 @@ export class CurveMap {
     const at = location * CURVE_SIZE;
     const riseEnd = riseEndOf(curve);
     coordinates[at + RISE_START] = this.startInterval(riseEnd).coordinate(curve[RISE_START]);
-    coordinates[at + RISE_END] = this.endInterval(afterRiseOf(curve)).coordinate(riseEnd);
+    coordinates[at + RISE_END] = this.endInterval(curve).coordinate(riseEnd);
     for (let parameter = PLATEAU; parameter < CURVE_SIZE; parameter++) {
       coordinates[at + parameter] = this.intervals[parameter].coordinate(curve[parameter]);
     }
@@ -130,7 +139,7 @@ export class CurveMap {
     if (pinned) curve[FALL_WIDTH] = pins.fallWidth[location];
     const riseEnd = pinned
       ? pins.fallStart[location] - curve[PLATEAU]
-      : this.endInterval(afterRiseOf(curve)).value(coordinates[at + RISE_END]);
+      : this.endInterval(curve).value(coordinates[at + RISE_END]);
     curve[RISE_START] = this.startInterval(riseEnd).value(coordinates[at + RISE_START]);
     curve[RISE_WIDTH] = riseEnd - curve[RISE_START];
   }

@@ -30,6 +30,11 @@ export function afterRiseOf(curve: Float64Array): number {
   return curve[PLATEAU] + curve[FALL_WIDTH];
 }
 
+/** Δ3 + Δ4/2: those from there to the midpoint of the fall. */
+export function toFallMidpointOf(curve: Float64Array): number {
+  return curve[PLATEAU] + curve[FALL_WIDTH] / 2;
+}
+
 export function shapeOf(curve: Float64Array): CurveShape {
   return {
     rise: curve[PEAK_GAIN],

@@ -16,6 +16,8 @@ export interface Hierarchy {
   /** Present if the model has HIV. `gains` are then its adjusted ones. */
   readonly hiv?: HivTable;
   readonly locations: number;
+  /** Whether gains are yearly and errors normal. Such long series have moves of their own. */
+  readonly isAnnual: boolean;
   /** In the order of the curve's parameters, like `lower` and `upper`. */
   readonly priors: readonly CurvePrior[];
   readonly lower: Float64Array;
@@ -43,6 +45,7 @@ export function createHierarchy(gains: GainTable, constants: E0Constants): Hiera
   return {
     gains,
     locations: gains.first.length - 1,
+    isAnnual: constants.step === 1 && !gains.student,
     priors,
     lower: Float64Array.from(priors, ({ lower }) => lower),
     upper: Float64Array.from(priors, ({ upper }) => upper),

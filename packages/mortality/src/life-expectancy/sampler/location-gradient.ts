@@ -92,8 +92,9 @@ function throughRiseEnd(
   const afterRise = afterRiseOf(curve);
   const viaLower = leastSum - afterRise > riseEndOf(lower) ? inInterval.lower : 0;
   const viaUpper = mostSum - afterRise < riseEndOf(upper) ? inInterval.upper : 0;
-  inCurve[PLATEAU] -= viaLower + viaUpper;
-  inCurve[FALL_WIDTH] -= viaLower + viaUpper;
+  const viaCentre = map.fallShare * inInterval.centre;
+  inCurve[PLATEAU] -= viaLower + viaUpper + viaCentre;
+  inCurve[FALL_WIDTH] -= viaLower + viaUpper + viaCentre / 2;
 }
 
 /** Step 5: the chain rule through a parameter whose coordinate is its rank in its own prior. */

@@ -1,7 +1,6 @@
 import {
   type GroupedDensity,
   type GroupedVector,
-  logNormalMass,
   normal,
   type Random,
   type Wall,
@@ -23,34 +22,16 @@ import {
 } from "./layout.ts";
 import { misfit } from "./likelihood.ts";
 import type { LocationGradient } from "./location-gradient.ts";
+import { type Lift, liftsOf, throughShear } from "./shear.ts";
 import {
   logNormaliser,
   logWorldPrior,
   normaliserSlopes,
-  type WorldSlopes,
   worldPriorSlopes,
 } from "./world-density.ts";
 
 /** The world means whose limits are flat walls. The shear bends those of Δ2. */
 const WALLED = [RISE_START, PLATEAU, FALL_WIDTH, PEAK_GAIN, LASTING_GAIN];
-
-/** How far its lower bound lifts the locations' average Δ1 above the world mean, with derivatives. */
-function lift(mean: number, sd: number, lower: number): WorldSlopes & { size: number } {
-  const above = (mean - lower) / sd;
-  const logDensity = -0.5 * (above * above + Math.log(2 * Math.PI));
-  const ratio = Math.exp(logDensity - logNormalMass(mean, sd, lower, Infinity));
-  const inMean = -ratio * (ratio + above);
-  return { size: sd * ratio, inMean, inLogSd: sd * (ratio - above * inMean) };
-}
-
-/** The chain rule through the shear, for each set of slopes in the world: more lift means less Δ2. */
-function throughShear(slopes: Float64Array, { inMean, inLogSd }: WorldSlopes): void {
-  for (let at = 0; at < slopes.length; at += WORLD_SIZE) {
-    const inRiseWidth = slopes[at + WORLD_MEAN + RISE_WIDTH];
-    slopes[at + WORLD_MEAN + RISE_START] -= inRiseWidth * inMean;
-    slopes[at + WORLD_LOG_SD + RISE_START] -= inRiseWidth * inLogSd;
-  }
-}
 
 function bound(parameter: number, sign: number, value: number): Wall {
   const normal = Array.from({ length: WORLD_SIZE }, (_, i) => (i === parameter ? sign : 0));
@@ -59,8 +40,8 @@ function bound(parameter: number, sign: number, value: number): Wall {
 
 /**
  * The posterior given ω, in coordinates that suit Hamiltonian dynamics. The shared ones are the six
- * world means and six ln sd, except that the mean of Δ2 has the `lift` of Δ1 added, a shear that
- * straightens the ridge between the two and has no Jacobian. The limits on that mean and on the sum
+ * world means and six ln sd, except that the mean of Δ2 has the others' lifts added, a shear that
+ * straightens the ridge between them and has no Jacobian. The limits on that mean and on the sum
  * of the means are then not flat walls: the density runs on past them, and `leave` enforces them.
  */
 export class Posterior implements GroupedDensity {
@@ -82,14 +63,14 @@ export class Posterior implements GroupedDensity {
     this.pins = { fallWidth: new Float64Array(locations), fallStart: new Float64Array(locations) };
   }
 
-  private setWorld(shared: Float64Array): ReturnType<typeof lift> {
+  private setWorld(shared: Float64Array): Lift[] {
     const { means, sds } = this;
     for (let i = 0; i < CURVE_SIZE; i++) {
       means[i] = shared[WORLD_MEAN + i];
       sds[i] = Math.exp(shared[WORLD_LOG_SD + i]);
     }
-    const shear = lift(means[RISE_START], sds[RISE_START], this.hierarchy.lower[RISE_START]);
-    means[RISE_WIDTH] -= shear.size;
+    const shear = liftsOf(this.hierarchy, this.map.fallShare, means, sds);
+    for (const { size } of shear) means[RISE_WIDTH] -= size;
     this.map.setWorld(means, sds);
     return shear;
   }
@@ -101,11 +82,8 @@ export class Posterior implements GroupedDensity {
     curves: readonly Float64Array[],
   ): GroupedVector {
     const shared = Float64Array.from([...means, ...sds.map(Math.log)]);
-    shared[WORLD_MEAN + RISE_WIDTH] += lift(
-      means[RISE_START],
-      sds[RISE_START],
-      this.hierarchy.lower[RISE_START],
-    ).size;
+    for (const { size } of liftsOf(this.hierarchy, this.map.fallShare, means, sds))
+      shared[WORLD_MEAN + RISE_WIDTH] += size;
     this.omega = omega;
     this.setWorld(shared);
     const own = new Float64Array(curves.length * CURVE_SIZE);

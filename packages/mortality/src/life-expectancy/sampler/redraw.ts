@@ -15,23 +15,32 @@ const LINES: readonly { moved: number; other: number; share: number }[] = [
   { moved: FALL_WIDTH, other: RISE_WIDTH, share: 0.5 },
 ];
 
+const REVERSED = LINES.toReversed();
+
+/** Which likelihood decides, and how the lines are gone through. */
+interface Sweeps {
+  misfitOf(curve: Float64Array): number;
+  readonly sweeps: number;
+  readonly backwards?: boolean;
+}
+
 /**
- * Updates one location's curve given the world, and returns its new misfit. Along each line in turn
+ * Updates a curve given the world, and returns its new misfit. Along each line in turn
  * it proposes a fresh draw from the prior and accepts by the likelihood ratio, so it needs no tuning
  * and can jump between modes.
  */
-export function redrawCurve(
+export function moveAlongLines(
   random: Random,
   hierarchy: Hierarchy,
   { means, sds, omega }: World,
-  location: number,
   curve: Float64Array,
-  sweeps: number,
+  { misfitOf, sweeps, backwards }: Sweeps,
 ): number {
-  const { gains, lower, upper } = hierarchy;
-  let current = misfit(gains, location, curve);
+  const { lower, upper } = hierarchy;
+  const lines = backwards ? REVERSED : LINES;
+  let current = misfitOf(curve);
   for (let turn = 0; turn < sweeps * LINES.length; turn++) {
-    const { moved, other, share } = LINES[turn % LINES.length];
+    const { moved, other, share } = lines[turn % LINES.length];
     const movedWas = curve[moved];
     const otherWas = curve[other];
     const ownPrecision = 1 / (sds[moved] * sds[moved]);
@@ -42,7 +51,7 @@ export function redrawCurve(
     const centre = movedWas + variance * pull;
     curve[moved] = truncatedNormal(random, centre, Math.sqrt(variance), lower[moved], upper[moved]);
     curve[other] -= share * (curve[moved] - movedWas);
-    const proposed = isAllowed(hierarchy, curve) ? misfit(gains, location, curve) : Infinity;
+    const proposed = isAllowed(hierarchy, curve) ? misfitOf(curve) : Infinity;
     if (proposed <= current || proposed - current < 2 * omega * omega * exponential(random)) {
       current = proposed;
     } else {
@@ -51,4 +60,17 @@ export function redrawCurve(
     }
   }
   return current;
+}
+
+/** `moveAlongLines` for one location, by its exact likelihood. */
+export function redrawCurve(
+  random: Random,
+  hierarchy: Hierarchy,
+  world: World,
+  location: number,
+  curve: Float64Array,
+  sweeps: number,
+): number {
+  const misfitOf = (one: Float64Array): number => misfit(hierarchy.gains, location, one);
+  return moveAlongLines(random, hierarchy, world, curve, { misfitOf, sweeps });
 }

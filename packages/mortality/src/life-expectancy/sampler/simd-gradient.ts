@@ -1,7 +1,6 @@
 import type { Hierarchy } from "./hierarchy.ts";
 import { LOGISTIC_SPREAD } from "./interval.ts";
 import type { LocationGradient } from "./location-gradient.ts";
-import { createKernel } from "./simd-kernel.ts";
 import * as layout from "./simd-layout.ts";
 import { layOut } from "./simd-memory.ts";
 
@@ -10,10 +9,9 @@ import { layOut } from "./simd-memory.ts";
  * trajectories, which are accepted by the exact density, so single precision changes no posterior.
  */
 export function simdGradient(hierarchy: Hierarchy): LocationGradient | undefined {
-  const kernel = createKernel();
-  if (!kernel) return undefined;
   const { gains } = hierarchy;
-  const memory = layOut(kernel, gains);
+  const memory = layOut(gains);
+  if (!memory) return undefined;
   const { settings } = memory;
   settings.set(hierarchy.lower, layout.LOWER);
   settings.set(hierarchy.upper, layout.UPPER);
@@ -29,6 +27,7 @@ export function simdGradient(hierarchy: Hierarchy): LocationGradient | undefined
     settings.set(map.means, layout.MEANS);
     settings.set(map.sds, layout.SDS);
     settings[layout.NARROW_FALL] = map.narrowFall;
+    settings[layout.FALL_SHARE] = map.fallShare;
     settings[layout.END_CENTRE] = map.endCentre;
     settings[layout.END_SCALE] = map.endScale;
     settings[layout.START_SHARE] = map.startShare;
@@ -39,7 +38,7 @@ export function simdGradient(hierarchy: Hierarchy): LocationGradient | undefined
     memory.pinnedWidths.set(pins.fallWidth);
     memory.pinnedStarts.set(pins.fallStart);
 
-    kernel.gradient(
+    memory.loops.gradient(
       memory.blocks.byteOffset,
       memory.blocks.length / layout.BLOCK_SIZE,
       memory.coordinates.byteOffset,

@@ -1,8 +1,8 @@
+import { type Kernel, kernelMaker } from "@popcast/mcmc-core";
 import bytes from "./simd.generated.json" with { type: "json" };
 
-/** What assembly/index.ts exports. Arrays are passed as their addresses in `memory`. */
-export interface Kernel {
-  readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
+/** What assembly/index.ts exports. Arrays are passed as their addresses in the kernel's memory. */
+export interface Loops {
   /** The address of the settings. */
   readonly settings: { readonly value: number };
   /** The first address that the kernel does not use itself. */
@@ -17,22 +17,11 @@ export interface Kernel {
     inWorld: number,
     byLocation: number,
   ): void;
+  misfitSums(from: number, to: number, sums: number, ...shape: number[]): void;
 }
 
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { exports: Kernel };
-};
+/** The kernel keeps its own working values below this address. */
+export const FIRST_FREE = 2 ** 13;
 
-let compiled: object | undefined;
-
-/** A kernel with a memory of its own, or undefined where it cannot run. */
-export function createKernel(): Kernel | undefined {
-  try {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(bytes));
-    return new WebAssembly.Instance(compiled).exports;
-  } catch {
-    // The runtime has no WebAssembly or no SIMD, or a page's security policy forbids them.
-    return undefined;
-  }
-}
+/** A kernel with a memory of this many bytes, or undefined where it cannot run. */
+export const createKernel: (size: number) => Kernel<Loops> | undefined = kernelMaker(bytes);

@@ -27,7 +27,9 @@ export const ERROR_PRECISION = 31;
 export const SD_PER_SCALE = 32;
 /** Of Student-t shocks. It is 0 where errors are normal. */
 export const DAMPING = 33;
-export const SETTINGS_SIZE = 34;
+/** The field of `CurveMap` with this name. */
+export const FALL_SHARE = 34;
+export const SETTINGS_SIZE = 35;
 
 // A block of locations that are worked on together, as 32-bit integers.
 /** The location in each lane. */

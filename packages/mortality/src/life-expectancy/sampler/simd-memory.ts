@@ -1,7 +1,7 @@
 import { CURVE_SIZE } from "../gain-curve.ts";
 import type { GainTable } from "../gains.ts";
 import { WORLD_SIZE } from "./layout.ts";
-import type { Kernel } from "./simd-kernel.ts";
+import { createKernel, FIRST_FREE, type Loops } from "./simd-kernel.ts";
 import {
   BLOCK_GAINS_FROM,
   BLOCK_GAINS_TO,
@@ -20,13 +20,13 @@ import {
   VECTOR_BYTES,
 } from "./simd-layout.ts";
 
-const PAGE_BYTES = 65536;
 const ROW_BYTES = ROW_SIZE * VECTOR_BYTES;
 /** In a lane whose location has no more gains. It stays 0 in memory, so it has no weight. */
 const NO_GAIN = -1;
 
-/** Views of a kernel's memory. */
+/** A kernel, and views of its memory. */
 export interface KernelMemory {
+  readonly loops: Loops;
   readonly settings: Float32Array;
   readonly blocks: Int32Array;
   readonly coordinates: Float64Array;
@@ -78,10 +78,10 @@ function copyColumn(
   }
 }
 
-/** Lays out a kernel's memory for these gains: their rows, the blocks, then the arrays of doubles. */
-export function layOut(kernel: Kernel, gains: GainTable): KernelMemory {
+/** Makes a kernel, if it can run, with memory for these gains: their rows, the blocks, then the arrays of doubles. */
+export function layOut(gains: GainTable): KernelMemory | undefined {
   const locations = gains.first.length - 1;
-  const rowsAt = Math.ceil(kernel.free.value / VECTOR_BYTES) * VECTOR_BYTES;
+  const rowsAt = FIRST_FREE;
   const { blocks, sources } = deal(gains, rowsAt);
 
   let end = rowsAt + sources.length * ROW_SIZE * SINGLE_BYTES;
@@ -99,12 +99,13 @@ export function layOut(kernel: Kernel, gains: GainTable): KernelMemory {
     inWorld: doubles(WORLD_SIZE),
     byLocation: doubles(WORLD_SIZE * locations),
   };
-  // Growing the memory voids every view of it, so the views come last.
-  kernel.memory.grow(Math.ceil(end / PAGE_BYTES));
-  const { buffer } = kernel.memory;
+  const kernel = createKernel(end);
+  if (!kernel) return undefined;
+  const { loops, buffer } = kernel;
   const rows = new Float32Array(buffer, rowsAt, sources.length * ROW_SIZE);
   const memory: KernelMemory = {
-    settings: new Float32Array(buffer, kernel.settings.value, SETTINGS_SIZE),
+    loops,
+    settings: new Float32Array(buffer, loops.settings.value, SETTINGS_SIZE),
     blocks: new Int32Array(buffer, blocksAt, blocks.length),
     coordinates: new Float64Array(buffer, ...places.coordinates),
     pinnedWidths: new Float64Array(buffer, ...places.pinnedWidths),

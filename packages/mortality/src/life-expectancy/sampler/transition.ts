@@ -10,6 +10,7 @@ import {
 import { drawErrors, updateErrors } from "../calibrated/moves.ts";
 import { CURVE_SIZE } from "../gain-curve.ts";
 import { applyHiv, drawBeta } from "../hiv/effect.ts";
+import { annualUpdate, type CurveUpdate, type Effort } from "./annual-moves.ts";
 import { drawCurve, type Hierarchy, type World } from "./hierarchy.ts";
 import { FALL_WIDTH, RISE_START } from "./layout.ts";
 import { plainGradient } from "./location-gradient.ts";
@@ -33,6 +34,7 @@ const EARLY_SHARE = 0.1;
 /** Trajectories pin the narrowest falls, so curves with `Delta4` below this get further sweeps. */
 const STEEP = 12;
 const STEEP_SWEEPS = 4;
+const EFFORT: Effort = { jumps: 16, sweeps: 1 };
 
 /** A start drawn from the priors, which are far wider than the posterior. */
 export function startChain(random: Random, hierarchy: Hierarchy): ChainState {
@@ -63,6 +65,18 @@ export function startChain(random: Random, hierarchy: Hierarchy): ChainState {
   };
 }
 
+function fiveYearUpdate(hierarchy: Hierarchy, narrowFall: number): CurveUpdate {
+  // The further sweeps must stay below STEEP, or choosing them by the state would bias it.
+  const upper = hierarchy.upper.with(FALL_WIDTH, Math.min(STEEP, hierarchy.upper[FALL_WIDTH]));
+  const steep = { ...hierarchy, upper };
+  const mayPin = narrowFall > hierarchy.lower[FALL_WIDTH];
+  return (random, world, location, curve, { sweeps }): number => {
+    if (mayPin && curve[FALL_WIDTH] < STEEP)
+      redrawCurve(random, steep, world, location, curve, STEEP_SWEEPS);
+    return redrawCurve(random, hierarchy, world, location, curve, sweeps);
+  };
+}
+
 /**
  * One iteration: each location, the errors and each world parameter are updated given the rest, and then all
  * but the errors move together along a trajectory, which is what travels the ridge between Δ1 and Δ2.
@@ -72,10 +86,9 @@ export function createTransition(
 ): (state: ChainState, random: Random, clock: Clock) => void {
   const { errors, hiv, maxOmega } = hierarchy;
   const posterior = new Posterior(hierarchy, simdGradient(hierarchy) ?? plainGradient(hierarchy));
-  // The further sweeps must stay below STEEP, or choosing them by the state would bias it.
-  const upper = hierarchy.upper.with(FALL_WIDTH, Math.min(STEEP, hierarchy.upper[FALL_WIDTH]));
-  const steep = { ...hierarchy, upper };
-  const mayPin = posterior.map.narrowFall > hierarchy.lower[FALL_WIDTH];
+  const update = hierarchy.isAnnual
+    ? annualUpdate(hierarchy)
+    : fiveYearUpdate(hierarchy, posterior.map.narrowFall);
   return (state, random, clock): void => {
     const { curves, tuning } = state;
     const rounds = clock.iteration < EARLY_SHARE * clock.warmup ? EARLY_ROUNDS : 1;
@@ -87,9 +100,7 @@ export function createTransition(
       }
       let misfit = 0;
       curves.forEach((curve, location) => {
-        if (mayPin && curve[FALL_WIDTH] < STEEP)
-          redrawCurve(random, steep, state, location, curve, STEEP_SWEEPS);
-        misfit += redrawCurve(random, hierarchy, state, location, curve, 1);
+        misfit += update(random, state, location, curve, EFFORT);
       });
       if (!errors) state.omega = drawOmega(random, hierarchy, misfit);
       updateWorld(random, hierarchy, state, curves);

@@ -1,5 +1,7 @@
 // Arithmetic on four single-precision lanes at once, in AssemblyScript.
-import { SINGLE_BYTES, VECTOR_BYTES } from "../src/life-expectancy/sampler/simd-layout";
+
+const SINGLE_BYTES = 4;
+const VECTOR_BYTES = 16;
 
 export function all(value: f32): v128 {
   return f32x4.splat(value);
@@ -37,6 +39,28 @@ export function exp(x: v128): v128 {
   const middle = add(add(all(0.5), mul(r, all(1 / 6.0))), mul(square, high));
   const series = add(add(all(1), r), mul(square, middle));
   return mul(series, i32x4.shl(i32x4.add(rounded, i32x4.splat(127)), 23));
+}
+
+/**
+ * 1 / (1 + 2^power), to within 1e-6. It is the logistic function of x for a power of −x / ln 2,
+ * a factor that callers fold into their slopes.
+ */
+export function logisticOfPower(power: v128): v128 {
+  const held = f32x4.pmin(f32x4.pmax(power, all(-30)), all(30));
+  const rounded = add(held, all(12582912));
+  const r = sub(held, sub(rounded, all(12582912)));
+  // A quartic that is within 3e-6 of 2^r, relatively, from −½ to ½.
+  const square = mul(r, r);
+  const high = add(add(all(0.240241), mul(r, all(0.0559064))), mul(square, all(0.00958285)));
+  const quartic = add(add(all(1), mul(r, all(0.693124))), mul(square, high));
+  // Adding to the exponent's bits multiplies by 2 to the whole part.
+  return div(all(1), add(all(1), i32x4.add(quartic, i32x4.shl(rounded, 23))));
+}
+
+/** The sum of the four lanes. */
+export function total(x: v128): f32 {
+  const pairs = add(x, v128.shuffle<f32>(x, x, 2, 3, 0, 1));
+  return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);
 }
 
 /** ln x for a positive x, to about 1e-7. NaN stays NaN. */
