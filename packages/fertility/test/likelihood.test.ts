@@ -26,7 +26,7 @@ function example(seed) {
   const random = randomStream(seed);
   const world = drawDeclineWorld(random, priors);
   const curves = drawCurves(random, world, histories.length);
-  const steps = declineSteps(histories, constants);
+  const steps = { ...declineSteps(histories, constants), simd: undefined };
   weighSteps(steps, world);
   return { world, curves, steps };
 }

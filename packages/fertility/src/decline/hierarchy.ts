@@ -74,7 +74,9 @@ export function moveCurves(
   priors: TfrPriors,
   clock: Clock,
 ): void {
-  for (let c = 0; c < steps.startLevels.length; c++) moveCurve(random, steps, world, curves, c, 1);
+  const { curveSweeps } = rulesOf(steps.constants);
+  for (let c = 0; c < steps.startLevels.length; c++)
+    moveCurve(random, steps, world, curves, c, curveSweeps);
   moveWorld(random, world, curves, steps.paceShift, priors);
   if (shapes) moveShapes(random, { world, curves }, shapes, { steps, priors }, clock);
   const density = declineDensity(steps, priors, world.alpha3);

@@ -109,5 +109,7 @@ export function moveNoise(
   const onsetErrors = Array.from(steps.byKind[ONSET], (i) => errors[i]);
   world.m_tau = drawNormalMean(random, onsetErrors, world.s_tau, priors.m_tau);
   world.s_tau = drawNormalSd(random, onsetErrors, world.m_tau, priors.s_tau);
+  const { tentShare } = rulesOf(steps.constants);
+  if (tentShare < 1 && random.uniform() > tentShare) return;
   Object.assign(world, moveTent(random, steps, errors, world, priors));
 }

@@ -2,6 +2,7 @@ import type { History } from "../tfr/phases.ts";
 import { yearOf } from "../tfr/series.ts";
 import type { Bounds, TfrConstants } from "../tfr/settings.ts";
 import type { DeclineWorld, NOISE } from "./parameters.ts";
+import { type StepColumns, stepColumns } from "./simd/columns.ts";
 
 /** The kinds of step: ordinary, leaving a period before 1975, and leaving τ. */
 export const ORDINARY = 0;
@@ -9,14 +10,12 @@ export const NOISY = 1;
 export const ONSET = 2;
 
 /** Every location's phase II steps, end to end. */
-export interface DeclineSteps {
+export interface DeclineSteps extends StepColumns {
   readonly constants: TfrConstants;
   /** What is known of each location's U. */
   readonly startLevels: readonly Bounds[];
   /** Location `c` has the steps from `offsets[c]` up to `offsets[c + 1]`. */
   readonly offsets: Int32Array;
-  /** f[t]. */
-  readonly level: Float64Array;
   /** f[t] − f[t+1]. */
   readonly fall: Float64Array;
   /** The fall on the step before; 0 on a location's first. */
@@ -24,12 +23,6 @@ export interface DeclineSteps {
   readonly kind: Uint8Array;
   /** For each kind, the indices of its steps in order of level. */
   readonly byKind: readonly Int32Array[];
-  /** Workspace of `weighSteps`: the fall plus the error's mean, less φ times the fall before. */
-  readonly target: Float64Array;
-  /** Workspace of `weighSteps`: the error's precision. */
-  readonly weight: Float64Array;
-  /** Workspace of the likelihood: g(f) under the curve last evaluated. */
-  readonly expected: Float64Array;
   /** Workspace of the gradient. */
   readonly pulls: Float64Array;
   /** φ, the share of each error that is repeated in the next step; 0 in five-year steps. */
@@ -65,11 +58,13 @@ export function declineSteps(histories: readonly History[], constants: TfrConsta
     }
     offsets[c + 1] = level.length;
   });
+  const columns = stepColumns(level.length, constants.declineStopsAt);
+  columns.level.set(level);
   return {
+    ...columns,
     constants,
     startLevels: histories.map((history) => history.startLevel),
     offsets,
-    level: Float64Array.from(level),
     fall: Float64Array.from(fall),
     fallBefore: Float64Array.from(fallBefore),
     kind: Uint8Array.from(kind),
@@ -78,9 +73,6 @@ export function declineSteps(histories: readonly History[], constants: TfrConsta
         .filter((i) => kind[i] === wanted)
         .sort((i, j) => level[i] - level[j]),
     ),
-    target: new Float64Array(level.length),
-    weight: new Float64Array(level.length),
-    expected: new Float64Array(level.length),
     pulls: new Float64Array(level.length),
     lag: 0,
     carry: 0,

@@ -17,12 +17,12 @@ import { drawOwnRecovery, moveOwnRecovery, RECOVERY_WORLD } from "../recovery/hi
 import { sumRecoverySteps } from "../recovery/steps.ts";
 import { drawReader, hasOwnRecovery, locationParameters, recordLocation } from "./columns.ts";
 import { historyOf } from "./phases.ts";
-import { isCalibrated } from "./settings.ts";
+import { isCalibrated, rulesOf } from "./settings.ts";
 import type { TfrSpec } from "./spec.ts";
 
-/** Sweeps after each change of world draw. The first draw gets `BURN_IN` times as many. */
-const DECLINE_SWEEPS = 60;
+/** Sweeps after each change of world draw. */
 const RECOVERY_SWEEPS = 20;
+/** The curve gets this many times its usual sweeps under the first draw. */
 const BURN_IN = 20;
 /** An unknown past is drawn this many times for each world draw, each time followed by these sweeps. */
 const PAST_ROUNDS = 6;
@@ -89,7 +89,7 @@ export function drawLocation(
     };
     const times = index === 0 ? BURN_IN : 1;
     settleRecovery(RECOVERY_SWEEPS);
-    if (!past) settleDecline(world, regional, DECLINE_SWEEPS * times);
+    if (!past) settleDecline(world, regional, rulesOf(constants).locationSweeps * times);
     for (let round = 0; past && round < PAST_ROUNDS * times; round++) {
       past.move(random, {
         constants,

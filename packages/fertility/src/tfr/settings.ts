@@ -189,6 +189,12 @@ export interface StepRules {
   readonly remembersLowest: boolean;
   /** Proposals in each sweep that jump between the modes of s(f). */
   readonly jumps: number;
+  /** The share of sweeps that move s(f). Many steps make it dear to move, and quick to mix. */
+  readonly tentShare: number;
+  /** Sweeps over each curve in one iteration of the world. */
+  readonly curveSweeps: number;
+  /** Sweeps over a lone location's curve after each change of world draw. */
+  readonly locationSweeps: number;
   /** The length of a Hamiltonian trajectory, in conditional standard deviations. */
   readonly duration: number;
   /** That of a second trajectory, if any, which leaves every Δ4 where it is. */
@@ -203,6 +209,9 @@ const FIVE_YEARS: StepRules = {
   leastRecoveryYears: 0,
   remembersLowest: true,
   jumps: 0,
+  tentShare: 1,
+  curveSweeps: 1,
+  locationSweeps: 60,
   duration: 3,
   warmup: 200,
   mostDraws: 3000,
@@ -211,8 +220,11 @@ const ONE_YEAR: StepRules = {
   leastRecoveryYears: 5,
   remembersLowest: false,
   jumps: 4,
-  duration: 2,
-  shapeDuration: 10,
+  tentShare: 0.35,
+  curveSweeps: 3,
+  locationSweeps: 60,
+  duration: 1.4,
+  shapeDuration: 6,
   warmup: 400,
   mostDraws: 6000,
 };
