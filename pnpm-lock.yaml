@@ -564,6 +564,12 @@ importers:
 
   tooling/bench:
     dependencies:
+      '@popcast/mcmc-core':
+        specifier: workspace:^
+        version: link:../../packages/mcmc-core
+      '@popcast/population':
+        specifier: workspace:^
+        version: link:../../packages/population
       csv-parse:
         specifier: ^7.0.3
         version: 7.0.3

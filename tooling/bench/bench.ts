@@ -1,21 +1,31 @@
 /** Times popcast beside its peers. Usage: npm run bench -- [SUITE…] */
 import { availableParallelism, cpus } from "node:os";
 import { resolve } from "node:path";
+import { benchBandwidth } from "./bandwidth.ts";
 import { annualData, fiveYearData, reference } from "./data.ts";
 import { benchFits, benchFitWorkers } from "./fits.ts";
+import { benchBrazil, benchScale } from "./scale.ts";
 import { benchSrb } from "./srb.ts";
 import { benchTimeSeries } from "./timeseries.ts";
-import { benchWorld } from "./world.ts";
+import { benchAnnualWorld, benchWorld } from "./world.ts";
+
+function withReference(suite: (folder: string) => void): () => void {
+  return (): void => {
+    if (reference) suite(reference);
+    else console.error("This suite needs POPCAST_REFERENCE_DIR, so it is left out.");
+  };
+}
 
 const SUITES: Record<string, () => void | Promise<void>> = {
   fits: (): void => benchFits(fiveYearData(), 5),
   "annual-fits": (): void => benchFits(annualData(), 1),
   "fit-workers": (): void => benchFitWorkers(fiveYearData()),
   world: (): void => benchWorld(fiveYearData()),
-  srb(): void {
-    if (reference) benchSrb(resolve(reference, "data/srb/pakistan-provinces.csv"));
-    else console.error("The srb suite needs POPCAST_REFERENCE_DIR, so it is left out.");
-  },
+  "annual-world": (): void => benchAnnualWorld(annualData()),
+  bandwidth: benchBandwidth,
+  scale: withReference(benchScale),
+  brazil: withReference(benchBrazil),
+  srb: withReference((folder) => benchSrb(resolve(folder, "data/srb/pakistan-provinces.csv"))),
   timeseries: benchTimeSeries,
 };
 

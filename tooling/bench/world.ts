@@ -1,80 +1,61 @@
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { rmSync } from "node:fs";
 import { BESIDE_PEER, BY_WORKERS, costCells, peerCells, workerCells } from "./cells.ts";
 import { worldFit } from "./fits.ts";
-import { type Cost, measure, printTable, readRunTable, scratch } from "./measure.ts";
+import { type Cost, measure, printTable, readRunTable } from "./measure.ts";
+import { peerInputs, withSingleAges } from "./peer-inputs.ts";
 import { runR } from "./r.ts";
 
-const TIMED_COUNTRIES = 4;
+/** How much of bayesPop's work is timed: countries in five-year steps, and trajectories in annual ones. */
+const TIMED = { "five-year": 4, "lee-carter": 60, blend: 8 };
 
-/** Writes a few countries' trajectories in the layout that bayesPop reads. */
-function writePeerTrajectories(projection: Cost, codes: readonly string[]): void {
-  const bytes = readFileSync(join(projection.out, "trajectories.bin"));
-  const index = readRunTable(projection, "trajectories.csv").filter(({ code }) =>
-    codes.includes(code),
-  );
-  for (const [file, indicator, sex, column] of [
-    ["tfr", "tfr", "both", "TF"],
-    ["e0F", "e0", "female", "e0"],
-    ["e0M", "e0", "male", "e0"],
-  ]) {
-    const lines = index
-      .filter((row) => row.indicator === indicator && row.sex === sex)
-      .flatMap((row) => {
-        const count = Number(row.trajectories);
-        return Array.from({ length: Number(row.times) * count }, (_, i) => {
-          const middle = Number(row.year) + Number(row.step) * Math.floor(i / count) + 3;
-          return [
-            row.code,
-            middle,
-            (i % count) + 1,
-            bytes.readDoubleLE(Number(row.offset) + 8 * i),
-          ].join();
-        });
-      });
-    writeFileSync(
-      join(scratch, `${file}.csv`),
-      `LocID,Year,Trajectory,${column}\n${lines.join("\n")}\n`,
-    );
-  }
+function projection(data: string, step: 1 | 5): (string | number)[] {
+  const [tfr, e0] = [worldFit("tfr", data, step), worldFit("e0", data, step)];
+  return ["project", "--data", data, "--step", step, "--tfr", tfr.out, "--e0", e0.out];
 }
 
-/** The world projection: beside bayesPop, on one worker, and at scale. */
-export function benchWorld(data: string): void {
-  const [tfr, e0] = [worldFit("tfr", data, 5), worldFit("e0", data, 5)];
-  const project = ["project", "--data", data, "--tfr", tfr.out, "--e0", e0.out];
-  const world = measure(...project);
-  const codes = [...new Set(readRunTable(world, "trajectories.csv").map(({ code }) => code))];
-  const everyTenth = codes.filter((_, i) => i % 10 === 5);
-  const projectRow = [
-    `\`project\`, ${codes.length} countries`,
-    ...costCells(world),
-    ...peerCells("bayesPop", world.cpuSeconds, () => {
-      writePeerTrajectories(world, everyTenth.slice(0, TIMED_COUNTRIES + 1));
-      return codes.length * runR("peers.R", "bayesPop", TIMED_COUNTRIES, scratch)[0];
-    }),
+/** A run's cost and its countries' codes. Its files are removed. */
+function ofWorld(...args: (string | number)[]): { cost: Cost; codes: string[] } {
+  const cost = measure(...args);
+  const codes = [...new Set(readRunTable(cost, "trajectories.csv").map(({ code }) => code))];
+  rmSync(cost.out, { recursive: true });
+  return { cost, codes };
+}
+
+function besidePeer(
+  job: keyof typeof TIMED,
+  { cost, codes }: ReturnType<typeof ofWorld>,
+  inputs: () => string,
+): string[] {
+  const seconds = (): number => codes.length * runR("world.R", job, TIMED[job], inputs())[0];
+  return [
+    `${job}, ${codes.length} countries`,
+    ...costCells(cost),
+    ...peerCells("bayesPop", cost.cpuSeconds, seconds),
   ];
+}
+
+/** The five-year projection of the world from given fits: beside bayesPop, and on one worker. */
+export function benchWorld(data: string): void {
+  const project = projection(data, 5);
+  const world = ofWorld(...project);
+  const some = world.codes.filter((_, i) => i % 10 === 5).slice(0, TIMED["five-year"] + 1);
   printTable(
-    `Beside the peer, whose CPU time is scaled up from ${TIMED_COUNTRIES} countries to all`,
+    `\`project\` beside the peer, whose CPU time is scaled up from ${TIMED["five-year"]} countries`,
     BESIDE_PEER,
-    [projectRow],
+    [besidePeer("five-year", world, () => peerInputs(measure(...project, ...some)))],
   );
   printTable("Workers, by wall time", BY_WORKERS, [workerCells(project)]);
+}
 
-  const large = measure(...project, "--trajectories", 10_000);
-  rmSync(large.out, { recursive: true });
+/** The annual projection of the world from given fits, with each age pattern of mortality. */
+export function benchAnnualWorld(data: string): void {
+  const project = projection(data, 1);
+  const inputs = (): string => withSingleAges(peerInputs(measure(...project, "Brazil")));
   printTable(
-    "Scale of `project`",
-    ["countries", "trajectories", "CPU", "wall", "peak memory"],
-    [
-      [
-        "1, on the shipped posteriors",
-        "1,000",
-        ...costCells(measure("project", "Nigeria", "--data", data)),
-      ],
-      [`${everyTenth.length}`, "1,000", ...costCells(measure(...project, ...everyTenth))],
-      [`${codes.length}`, "1,000", ...costCells(world)],
-      [`${codes.length}`, "10,000", ...costCells(large)],
-    ],
+    "`project --step 1` beside the peer, whose CPU time is scaled up from a few trajectories of Brazil",
+    BESIDE_PEER,
+    (["lee-carter", "blend"] as const).map((method) =>
+      besidePeer(method, ofWorld(...project, "--mortality", method), inputs),
+    ),
   );
 }
