@@ -7,6 +7,8 @@ const MEGABYTE = 1_000_000;
 export const LIMITS = {
   /** Of a table or a workbook, both as stored and unpacked. */
   bytes: 100 * MEGABYTE,
+  /** Of all the files in a zip archive. */
+  archiveBytes: 100 * MEGABYTE,
   /** Of one of the UN's downloads, unpacked. These are streamed. */
   downloadBytes: 10_000 * MEGABYTE,
   /** Rows that are kept from one of the UN's downloads. */
@@ -29,6 +31,7 @@ export const LIMITS = {
 
 const WORDS: Record<keyof typeof LIMITS, [what: string, remedy: string]> = {
   bytes: ["bytes in a file, packed or unpacked", "Keep only the places and years that you need."],
+  archiveBytes: ["bytes in an archive, unpacked", "Unzip it, and name its file or folder."],
   downloadBytes: ["bytes in a download, unpacked", "Download the file again."],
   downloadRows: ["estimates in a download", "Use the file with five-year age groups."],
   exportRows: ["rows of trajectories", "Name fewer locations in the command."],

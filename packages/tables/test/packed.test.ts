@@ -97,7 +97,7 @@ const packed = gzipped("t.gz", CENSUS).bytes;
 test.each([
   [packed.subarray(0, -20), /cut short/],
   [packed.with(-6, packed.at(-6) ^ 1), /damaged/],
-  [zipSync({ "a.csv": strToU8("a") }), /unzip it/],
+  [zipSync({ "a.pdf": strToU8("a") }), /holds no table/],
   [Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0xa1), /password, or is damaged/],
   [Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0, 0), /not text/],
   [new Uint8Array(), /empty/],

@@ -51,7 +51,7 @@ function streamAll(paths: string[], progress: Progress): OpenedFile[] {
   });
 }
 
-/** The files of what `--data` names: a folder, a workbook or one table, or a published data set. */
+/** The files of what `--data` names: a folder, its zip, a workbook or one table, or a published data set. */
 export async function dataFiles(data: string, progress: Progress): Promise<OpenedFile[]> {
   const found = statSync(data, { throwIfNoEntry: false });
   if (found?.isDirectory()) {
@@ -66,7 +66,8 @@ export async function dataFiles(data: string, progress: Progress): Promise<Opene
       progress,
     );
   }
-  if (found && (isDataFile(data) || /\.xls$/i.test(data))) return streamAll([data], progress);
+  if (found && (isDataFile(data) || /\.(?:xls|zip|[ct]sv)$/i.test(data)))
+    return streamAll([data], progress);
   const download = downloadNamed(data);
   if (download) {
     const { fetchDataset } = await import("./fetch.ts");
@@ -93,7 +94,7 @@ export async function loadData(
 ): Promise<LoadedData> {
   const files = await dataFiles(data ?? SAMPLE.folder, progress);
   const dataset = await openDataset(files, dataOptions(flags));
-  const read = files.filter(({ name }) => files.length === 1 || isDataFile(name));
+  const read = files.filter(({ name, wasRead }) => wasRead() || isDataFile(name));
   const inputs = read.map(({ name, sha256 }) => ({ file: name, sha256: sha256() }));
   const credits = data === undefined ? [SAMPLE.credit] : creditsFor(inputs);
   const own = { dataset, inputs, credits: credits.map((credit) => `Data: ${credit}.`) };

@@ -14,6 +14,8 @@ const CAUSES: Record<string, string> = {
 export interface OpenedFile extends StreamedFile {
   /** Of the file as stored, once it has been read. */
   sha256(): string;
+  /** Whether the reader asked for any of it. */
+  wasRead(): boolean;
 }
 
 /** Streams a file when it is asked for, so that a limit can stop it. The path `-` is standard input. */
@@ -23,7 +25,9 @@ export function streamFile(
   onRead?: (bytes: number) => void,
 ): OpenedFile {
   const hash = createHash("sha256");
+  let wasRead = false;
   async function* chunks(): AsyncGenerator<Uint8Array> {
+    wasRead = true;
     try {
       const stream =
         path === "-" ? process.stdin : createReadStream(path, { highWaterMark: CHUNK_BYTES });
@@ -37,5 +41,10 @@ export function streamFile(
       throw new InputError(CAUSES[code] ?? `Cannot read this file (${code}).`, { file: name });
     }
   }
-  return { name, chunks: chunks(), sha256: (): string => hash.copy().digest("hex") };
+  return {
+    name,
+    chunks: chunks(),
+    sha256: (): string => hash.copy().digest("hex"),
+    wasRead: (): boolean => wasRead,
+  };
 }

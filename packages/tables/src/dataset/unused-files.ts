@@ -21,6 +21,7 @@ const HINTS: [TableName, RegExp][] = [
 ];
 
 function reasonFor(name: string): FileReason {
+  if (/\.zip$/i.test(name)) return "archive";
   if (!TABLE_FILE.test(name)) return "not-a-table";
   if (PROJECTION.test(name)) return "projection";
   return /^tfr_supplemental/i.test(name) ? "early-fertility" : "unknown-name";
@@ -29,6 +30,11 @@ function reasonFor(name: string): FileReason {
 /** A sheet's own name, from `census.xlsx[notes]`, or a file's. */
 function ownName(name: string): string {
   return /\[(.*)\]$/.exec(name)?.[1] ?? baseName(name);
+}
+
+/** Whether only its name keeps a file or sheet from being read as a table. */
+export function mayBeTable(path: string): boolean {
+  return !NOT_DATA.test(ownName(path)) && reasonFor(baseName(path)) === "unknown-name";
 }
 
 /** Accounts for the files and sheets that are no table of a data set. */

@@ -5,6 +5,7 @@ import { type Dataset, type Location, layoutOf } from "../dataset/dataset.ts";
 import { observe } from "../dataset/observations.ts";
 import { InputError } from "../input-error.ts";
 import { missingTable } from "../locations/find.ts";
+import { folderNote } from "../notes/folder.ts";
 import { populationNote } from "../notes/population.ts";
 import { rateNote } from "../notes/rates.ts";
 import { type Calendar, checkGrid } from "../periods/grid.ts";
@@ -172,6 +173,8 @@ export function locationInputs(
   const totals = [...byYear]
     .map(([year, { total }]) => ({ year, population: total }))
     .sort((a, b) => a.year - b.year);
+  const later = yearsWithAges(byYear).filter((year) => year > baseYear);
+  if (later.length > 0) remarks.push(folderNote("later-censuses-not-used", { years: later }));
   warnOfUnits(totals, base.total, remarks);
   warnOfSize(dataset, location, population, remarks);
   if (dataset.layout === "tidy") {

@@ -14,6 +14,10 @@ const SUSPICIOUS_FACTOR = 200;
 
 /** No country has the first number of people, and none has the second in thousands. */
 const [MOST_PEOPLE, MOST_THOUSANDS] = [2e9, 1.5e6];
+/** Data that end outside these years are dated by the Hijri or the Buddhist calendar. */
+const OUR_YEARS = [1600, 2400];
+/** No census is as late as this, unless by Nepal's calendar, in which 2001 was 2058. */
+const NEPALI_YEARS = 2058;
 /** Rates may be known for this many years after the last census. */
 const USUAL_LEAD = 5;
 
@@ -48,14 +52,22 @@ export function warnOfProjections(
     const last = lastYearIn(dataset, table, location);
     return last === undefined ? [] : [{ table, last }];
   });
+  const dates = [{ table: "population", last: baseYear }, ...ends];
+  for (const { table, last: year } of dates) {
+    if (year < OUR_YEARS[0] || year > OUR_YEARS[1])
+      remarks.push(folderNote("other-calendar", { table, year }));
+  }
   if (ends.length === 0) return;
   const last = Math.max(...ends.map((one) => one.last));
   const tables = ends
     .filter((one) => runsOn(one.last, baseYear, USUAL_LEAD))
     .map(({ table }) => table);
   if (tables.length > 0) remarks.push(folderNote("rates-in-future", { tables, last, baseYear }));
-  if (!isChosen && runsOn(baseYear, last, USUAL_LEAD))
+  if (isChosen) return;
+  if (runsOn(baseYear, last, USUAL_LEAD))
     remarks.push(folderNote("base-year-in-future", { baseYear, ratesEnd: last }));
+  else if (baseYear >= NEPALI_YEARS && baseYear <= OUR_YEARS[1])
+    remarks.push(folderNote("other-calendar", { table: "population", year: baseYear }));
 }
 
 export function warnOfUnits(

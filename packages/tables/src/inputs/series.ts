@@ -7,6 +7,7 @@ import { rateNote } from "../notes/rates.ts";
 import { type Calendar, checkGrid, type PeriodGrid } from "../periods/grid.ts";
 import { isObject, requireOptions, requireThat } from "../read/arguments.ts";
 import type { StockDate } from "../years.ts";
+import { compareLifeExpectancies } from "./e0-warnings.ts";
 import { schedules } from "./fertility.ts";
 import {
   areAsGiven,
@@ -172,6 +173,7 @@ export function e0Series(
   if (dated.some(({ observations }) => observations.some(({ sex }) => sex === "both"))) {
     remarks.push(rateNote("e0-both-sexes-not-used"));
   }
+  compareLifeExpectancies(dated, location, remarks);
   const { step } = grid;
   const [start, end] = [female[0].year, female[female.length - 1].year + step];
   const aligned = (periods: typeof female): (number | null)[] => {

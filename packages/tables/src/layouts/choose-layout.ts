@@ -16,6 +16,8 @@ import { type UnTable, unDataset } from "./un.ts";
 export interface Named {
   stem: string;
   file: TableFile | Outline;
+  /** Whether other files may hold more rows of the table, as when each sex has its own. */
+  isPart?: boolean;
 }
 
 interface Opened extends Named {
@@ -27,23 +29,19 @@ const KEYS = ["location", "year", "sex", "age", "country_code", "name"];
 
 /** The data set of some tables, in the layout that they share. */
 export function fromTables(files: Named[], options: DatasetOptions, report: Report): Dataset {
-  const byStem = new Map<string, Opened>();
-  for (const { stem, file } of files) {
-    if (byStem.has(stem)) report(sameTable(byStem.get(stem)?.file.name, file.name));
-    else
-      byStem.set(stem, {
-        stem,
-        file,
-        frame: lazy(() => advising(readFrame(file, options), options)),
-      });
+  const opened: Opened[] = [];
+  for (const table of files) {
+    const twin = opened.find(({ stem }) => stem === table.stem);
+    if (twin && !(twin.isPart && table.isPart)) report(sameTable(twin.file.name, table.file.name));
+    else opened.push(open(table, options));
   }
-  if ([...byStem.keys()].every((stem) => stem.endsWith("locations"))) {
+  if (opened.every(({ stem }) => stem.endsWith("locations"))) {
     throw new InputError(
       "There is no recognised data file or sheet. Give tidy tables (population, tfr, e0, mortality, …), the UN's (popF.txt, popM.txt, tfr.txt, …) or its CSV downloads.",
     );
   }
   // A UN table is otherwise read only when it is needed.
-  const all = [...byStem.values()].filter(
+  const all = opened.filter(
     ({ stem, frame }) => (report === raise && !TIDY_STEMS.includes(stem)) || attempt(frame, report),
   );
   checkMapping(all, options);
@@ -51,12 +49,30 @@ export function fromTables(files: Named[], options: DatasetOptions, report: Repo
   const tidy = all.find((one) => !isUnTable(one, options));
   if (un && tidy) throw mixedLayouts(`${un.file.name} is in the UN layout`, tidy);
   if (!un)
-    return tidyDataset(new Map(all.map(({ stem, frame }) => [stem, frame()])), options, report);
-  const open = ({ file, frame }: Opened): UnTable => ({
+    return tidyDataset(
+      all.map(({ stem, frame }) => [stem, frame()]),
+      options,
+      report,
+    );
+  const unTable = ({ file, frame }: Opened): UnTable => ({
     table: new Table(mapped(frame(), options)),
     blockOf: "blockOf" in file ? file.blockOf : undefined,
   });
-  return unDataset(new Map(all.map((one) => [one.stem, lazy(() => open(one))])), options);
+  return unDataset(new Map(all.map((one) => [one.stem, lazy(() => unTable(one))])), options);
+}
+
+function open(table: Named, options: DatasetOptions): Opened {
+  return { ...table, frame: lazy(() => advising(readFrame(table.file, options), options)) };
+}
+
+/** Whether none of some tables is in the UN layout. */
+export function areTidy(tables: readonly Named[], options: DatasetOptions): boolean {
+  return !tables.some((one) =>
+    attempt(
+      () => isUnTable(open(one, options), options),
+      () => {},
+    ),
+  );
 }
 
 function mappings({ columns = {} }: DatasetOptions): [ours: string, theirs: string][] {

@@ -20,8 +20,9 @@ export async function openPopulations(
   requireFile(file, { streams: true });
   requireReadOptions(options);
   const [content] = [await unpack(file)].flat();
-  const frames = new Map([["population", readFrame(content, options)]]);
-  const dataset = tidyDataset(frames, options, raise, ["code"]);
+  const dataset = tidyDataset([["population", readFrame(content, options)]], options, raise, [
+    "code",
+  ]);
   const [table] = dataset.sources.population?.tables() ?? [];
   if (!table?.has("code")) return dataset;
   const codes = new Map(

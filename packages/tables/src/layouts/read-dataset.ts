@@ -1,19 +1,22 @@
+import type { Note } from "@popcast/mcmc-core";
 import type { Dataset } from "../dataset/dataset.ts";
 import { downloadOf } from "../dataset/download-kinds.ts";
 import { baseName, isDataFile, stemOf, stemOfSheet, TIDY_STEMS } from "../dataset/files.ts";
 import { type DatasetOptions, requireDatasetOptions } from "../dataset/options.ts";
-import { unusedFileNotes } from "../dataset/unused-files.ts";
+import { mayBeTable, unusedFileNotes } from "../dataset/unused-files.ts";
 import { keptExtract } from "../downloads/cache.ts";
 import { downloadsDataset } from "../downloads/dataset.ts";
 import type { Extract } from "../downloads/extract.ts";
 import { InputError, type Report, raise } from "../input-error.ts";
 import { requireFiles } from "../read/arguments.ts";
+import type { Sheet } from "../read/row.ts";
 import type { SourceFile } from "../read/text.ts";
-import { unpack } from "../unpack/open.ts";
+import { unpack, unzipped } from "../unpack/open.ts";
 import { outlineOf } from "../unpack/parts.ts";
 import type { StreamedFile } from "../unpack/streams.ts";
 import { fromTables, mixedLayouts, type Named, sameTable } from "./choose-layout.ts";
 import type { RecognisedFile } from "./recognise.ts";
+import { unnamedTables } from "./unnamed-tables.ts";
 
 /** Reads the text files of a data folder in either layout. Files that are not inputs are only listed. */
 export function readDataset(files: readonly SourceFile[], options: DatasetOptions = {}): Dataset {
@@ -24,7 +27,7 @@ export function readDataset(files: readonly SourceFile[], options: DatasetOption
   return finished(fromTables(tables, options, raise), unused, options);
 }
 
-/** Like `readDataset`, for files that may also be gzipped, workbooks, or the UN's CSV downloads. */
+/** Like `readDataset`, for files that may also be gzipped, workbooks, one zip archive, or the UN's CSV downloads. */
 export function openDataset(
   files: readonly (SourceFile | StreamedFile)[],
   options: DatasetOptions = {},
@@ -32,7 +35,12 @@ export function openDataset(
   return openReporting(files, options, raise);
 }
 
-function finished(dataset: Dataset, unused: string[], options: DatasetOptions): Dataset {
+function finished(
+  dataset: Dataset,
+  unused: string[],
+  options: DatasetOptions,
+  recognised: Note[] = [],
+): Dataset {
   if (options.counts && dataset.layout !== "un") {
     throw new InputError(
       '--counts is for the UN layout (popF.txt, popM.txt, …). In other tables, state a unit in the heading, as in "population (thousands)".',
@@ -41,7 +49,7 @@ function finished(dataset: Dataset, unused: string[], options: DatasetOptions): 
   return {
     ...dataset,
     stockDate: options.stockDate ?? dataset.stockDate ?? "mid-year",
-    remarks: [...(dataset.remarks ?? []), ...unusedFileNotes(unused, dataset)],
+    remarks: [...recognised, ...(dataset.remarks ?? []), ...unusedFileNotes(unused, dataset)],
   };
 }
 
@@ -51,23 +59,24 @@ function named(stem: string | undefined, file: Named["file"]): Named[] {
 
 /** Opens a data set, passing the faults that it can go on after to `report`. */
 export async function openReporting(
-  files: readonly (SourceFile | StreamedFile)[],
+  given: readonly (SourceFile | StreamedFile)[],
   options: DatasetOptions,
   report: Report,
 ): Promise<Dataset> {
-  requireFiles(files, { streams: true });
+  requireFiles(given, { streams: true });
   requireDatasetOptions(options);
+  const files = await unzipped(given);
   const tables: Named[] = [];
   const extracts: Extract[] = [];
-  const unused: string[] = [];
+  const others: (SourceFile | StreamedFile | Sheet)[] = [];
   for (const file of files) {
     const download = downloadOf(baseName(file.name));
     const twin = extracts.find(
       ({ kind, isUpdate }) => kind === download?.kind && isUpdate === download.isUpdate,
     );
     try {
-      if (files.length > 1 && !isInput(file)) unused.push(file.name);
-      else if (!download) tables.push(...(await tablesIn(file, options, unused)));
+      if (files.length > 1 && !isInput(file)) others.push(file);
+      else if (!download) tables.push(...(await tablesIn(file, options, others)));
       else if (twin) throw sameTable(twin.file, file.name);
       else extracts.push(await keptExtract(file, download));
     } catch (error) {
@@ -75,7 +84,18 @@ export async function openReporting(
       report(error);
     }
   }
-  if (extracts.length === 0) return finished(fromTables(tables, options, report), unused, options);
+  const unused = others.map(({ name }) => name);
+  if (extracts.length === 0) {
+    const spare = others.filter(({ name }) => mayBeTable(name));
+    const found = await unnamedTables(tables, spare, options);
+    const dataset = fromTables([...tables, ...found.tables], options, report);
+    return finished(
+      dataset,
+      unused.filter((name) => !found.used.includes(name)),
+      options,
+      found.remarks,
+    );
+  }
   if (tables.length > 0)
     throw mixedLayouts(`${extracts[0].file} is one of the UN's downloads`, tables[0]);
   return finished(downloadsDataset(extracts), unused, options);
@@ -93,7 +113,7 @@ function isInput(file: SourceFile | StreamedFile): boolean {
 async function tablesIn(
   file: SourceFile | StreamedFile,
   { encoding }: DatasetOptions,
-  unused: string[],
+  others: (SourceFile | StreamedFile | Sheet)[],
 ): Promise<Named[]> {
   if (isRecognised(file)) return file.tables;
   const stem = stemOf(file.name);
@@ -101,11 +121,14 @@ async function tablesIn(
   const source =
     isUn && "cache" in file && file.cache ? await outlineOf(file, file.cache, encoding) : file;
   const content = "rows" in source ? source : await unpack(source);
-  if (!Array.isArray(content)) return named(stem, content);
+  if (!Array.isArray(content)) {
+    if (!stem) others.push(content);
+    return named(stem, content);
+  }
   const sheets = content.filter(({ rows }) => rows.length > 0);
   const tables = sheets.flatMap((sheet) => named(stemOfSheet(sheet.sheet), sheet));
   if (tables.length > 0 || !stem) {
-    unused.push(...sheets.filter(({ sheet }) => !stemOfSheet(sheet)).map(({ name }) => name));
+    others.push(...sheets.filter(({ sheet }) => !stemOfSheet(sheet)));
     return tables;
   }
   if (sheets.length === 1) return named(stem, sheets[0]);

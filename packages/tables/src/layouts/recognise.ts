@@ -6,12 +6,13 @@ import { attempt, InputError, type Report } from "../input-error.ts";
 import { readingNote } from "../notes/reading.ts";
 import { requireFiles } from "../read/arguments.ts";
 import { figureColumns } from "../read/mortality-figures.ts";
-import { readFrame, type TableFile, tableOf } from "../read/read-table.ts";
-import type { Table } from "../read/table.ts";
+import type { ReadOptions } from "../read/options.ts";
+import { readFrame, type TableFile, tidyTable } from "../read/read-table.ts";
+import { Table } from "../read/table.ts";
 import type { SourceFile } from "../read/text.ts";
 import { unpack } from "../unpack/open.ts";
 import { listed } from "../wording.ts";
-import { COLUMNS } from "./tidy-columns.ts";
+import { COLUMNS, countsBirths } from "./tidy-columns.ts";
 
 const MOST_HEADINGS = 6;
 
@@ -39,6 +40,8 @@ function candidatesOf(table: Table): Map<string, string> {
     const column = COLUMNS[name].measures.find((one) => table.has(one));
     if (column) found.set(name, column);
   }
+  if (countsBirths(table) && table.has("age") && !found.has("fertility"))
+    found.set("fertility", "births");
   const risk = figureColumns(table).find(([name]) => name !== "e0");
   if (risk && !found.has("mortality")) found.set("mortality", risk[1]);
   const link = ["parent", "code"].find((one) => table.has(one));
@@ -68,8 +71,8 @@ function ambiguity({ file }: Table, candidates: [string, string][]): InputError 
 }
 
 /** It lists the headings as the file has them, before any became rows. */
-function unrecognised(source: TableFile): InputError {
-  const { file, columns } = readFrame(source, {});
+function unrecognised(source: TableFile, options: ReadOptions): InputError {
+  const { file, columns } = readFrame(source, options);
   const headings = columns.map(({ heading }) => heading).filter(Boolean);
   return new InputError(
     `Its columns (${listed(headings, "and", MOST_HEADINGS)}) do not show which table it is. Name the file or sheet after its table: ${listed(TIDY_STEMS, "or")}.`,
@@ -78,16 +81,18 @@ function unrecognised(source: TableFile): InputError {
 }
 
 /** The table that a file or sheet is. `named` is the one that its name stands for. */
-function stemByColumns(
+export function stemByColumns(
   file: TableFile,
   named: string | undefined,
   found: RecognisedTables,
+  given: ReadOptions = {},
 ): string | undefined {
   if (named && !TIDY_STEMS.includes(named)) return named;
   // The faults of a named table are reported when the data set is read.
   const report: Report = (fault) => named ?? found.unread.push(fault);
   // Figures without a name keep none: by age and sex, they could be people, deaths or migrants.
-  const table = attempt(() => tableOf(file, { value: "value", companion: true }), report);
+  const options = { ...given, value: "value", companion: true };
+  const table = attempt(() => new Table(tidyTable(readFrame(file, options), options)), report);
   if (!table || named === "locations" || (named && candidatesOf(table).has(named))) return named;
   const candidates = mainCandidates(table);
   if (candidates.length === 1) {
@@ -97,7 +102,7 @@ function stemByColumns(
   }
   if (named) return named;
   if (candidates.length > 0) found.ambiguous.push(ambiguity(table, candidates));
-  else found.unread.push(unrecognised(file));
+  else found.unread.push(unrecognised(file, options));
   return undefined;
 }
 

@@ -26,11 +26,17 @@ export const LOCATION_COLUMNS = [
   "merged_into",
 ];
 
+/** Whether a table gives birth rates as births and women. */
+export function countsBirths(table: Table): boolean {
+  return table.has("births") && table.has("women");
+}
+
 /** The columns of a file that are read for one table. */
 export function columnsRead(name: TableName, table: Table): string[] {
   const columns = [...KEYS, ...COLUMNS[name].measures];
   if (name === "tfr")
     columns.push(...ESTIMATE_COLUMNS.flatMap((names) => names.find((one) => table.has(one)) ?? []));
+  if (name === "fertility" && countsBirths(table)) columns.push("births", "women");
   if (name !== "mortality") return columns;
   return [
     ...columns,

@@ -5,8 +5,9 @@ import { formatCount, listed } from "../wording.ts";
 const FILE_REASONS = {
   projection: "a published projection is an answer, and not an input",
   "early-fertility": "the fertility model does not use the years before 1950",
-  "unknown-name": "only the names of tables are read, such as population, tfr or popF",
+  "unknown-name": "the name is not that of a table, such as population, tfr or popF",
   "not-a-table": "tables are .csv, .tsv or .txt files, or workbooks",
+  archive: "an archive within a folder must be unpacked",
   empty: "there are no figures",
 };
 export type FileReason = keyof typeof FILE_REASONS;
@@ -159,6 +160,24 @@ export const folderNote = noteMaker({
       baseYear: number;
     }): string =>
       `The rates in the ${listed(tables)} ${tables.length > 1 ? "tables" : "table"} run to ${last}, ${last - baseYear} years past the base year. They are taken as known, so nothing about them is uncertain until then. If they are a projection, remove their rows after ${baseYear}.`,
+  },
+  "other-calendar": {
+    level: "warning",
+    weight: 3,
+    text: ({ table, year }: { table: string; year: number }): string =>
+      `The ${table} table is dated ${year}, which was read as a Gregorian year. If it is of another calendar, convert its years. If it is a projection, remove the projected rows.`,
+  },
+  "later-censuses-not-used": {
+    level: "assumption",
+    weight: 2,
+    text: ({ years }: { years: number[] }): string =>
+      `The population by age of ${years.length > 4 ? `${years[0]} to ${years.at(-1)}` : listed(years)} was not used: it is later than the base year.`,
+  },
+  "e0-sexes-doubtful": {
+    level: "warning",
+    weight: 3,
+    text: ({ location, year, lead }: { location: string; year: number; lead: number }): string =>
+      `In ${year}, men in ${location} live ${lead.toFixed(1)} years longer than women, which is very rare. Check that the sexes of the e0 table are not swapped.`,
   },
   "projection-not-used": {
     level: "assumption",

@@ -10,6 +10,7 @@ const UNUSED = {
   "other-indicator": "Figures of other indicators",
   "part-of-total": "Urban and rural parts of a total",
   "other-record": "Figures from a less detailed or earlier report of the same place and year",
+  "group-of-countries": "Figures of the world and of groups of countries",
   "other-place": "Figures of places that are not in this run",
 };
 export type UnusedReason = keyof typeof UNUSED;
@@ -65,6 +66,23 @@ export const readingNote = noteMaker({
     text: ({ flags, figures }: { flags: readonly string[]; figures: number }): string =>
       `Figures with a flag (${formatCount(figures)} of them) were used like the others. The flags are ${listed(flags)}.`,
   },
+  "mark-ignored": {
+    level: "assumption",
+    weight: 1,
+    text: ({ mark }: { mark: string }): string =>
+      `"${mark}" after a figure, year or age was taken for the mark of a footnote. Those rows were used like the others.`,
+  },
+  "dates-as-years": {
+    level: "assumption",
+    weight: 2,
+    text: "Dates were read as their years. The day and month were not used.",
+  },
+  "labels-filled-down": {
+    level: "assumption",
+    weight: 1,
+    text: ({ column }: { column: string }): string =>
+      `The ${column} is given once for each block of rows, and was taken to hold for the rows below it.`,
+  },
   "codes-read": {
     level: "assumption",
     weight: 1,
@@ -110,7 +128,7 @@ export const readingNote = noteMaker({
     }: {
       column: string;
       scale: number;
-      statedIn: "title" | "heading";
+      statedIn: "title" | "heading" | "column of units";
     }): string =>
       `The column ${column} was ${scale > 1 ? "multiplied" : "divided"} by ${formatCount(Math.max(scale, 1 / scale))}, as the ${statedIn} says.`,
   },

@@ -10,15 +10,24 @@ const OLDEST_AGE = 130;
 const LONGEST_LABEL = 60;
 
 const BARE = /^(\d{1,3})(?:\.0+)?$/;
-const RANGE = /^(\d{1,3}) ?(?:-+|to|_) ?(\d{1,3})$/;
+const RANGE = /^(\d{1,3}) ?(?:-+|to?|_) ?(\d{1,3})$/;
+/** 5 to under 10, which is 5-9. */
+const HALF_OPEN = /^(\d{1,3}) ?(?:-|to|and) ?(?:<|under|less than) ?(\d{1,3})$/;
 const UNDER = /^(?:<|under|below|less than) ?(\d{1,3})$/;
 const OVER =
   /^(?:(?:>=|≥) ?(\d{1,3})|(\d{1,3}) ?(?:-? ?\+|plus|(?:&|and|or) ?(?:above|over|older|more|up|\+)))$/;
 /** The codes of SDMX, as Eurostat writes them: Y_LT5, Y_GE100. */
 const BOUND = /^y_(lt|le|ge|gt)(\d{1,3})$/;
 const FILLER = /\b(?:ages?|aged|old|of|from)\b|(?<![a-z])(?:years?|yrs?|y)(?![a-z])\.?|["'=*]/g;
+/** The words of French, Spanish, Portuguese and German labels, in English. */
+const TRANSLATIONS: [RegExp, string][] = [
+  [/^(?:moins|menos|menor(?:es)?) de\b|\bunter\b/, "under"],
+  [/(?:et|ou|y|o|e|und|oder) (?:plus|m[aá]s|mais|mehr|älter)(?![a-z])/, "+"],
+  [/ (?:à|a|bis) /, " to "],
+  [/^de |\b(?:ans?|a[ñn]os?|jahren?|jahr)\b/g, ""],
+];
 const ALL_AGES =
-  /^(?:|all|all ages?|all age groups|(?:grand )?total|total,? \(?all ages\)?|total - age(?: groups?)?|_t)$/;
+  /^(?:|all|ensemble|insgesamt|all ages?|all age groups|(?:grand )?total|total,? \(?all ages\)?|total - age(?: groups?)?|_t)$/;
 const UNSTATED =
   /^(?:age )?(?:not (?:stated|reported|known|specified)|un(?:stated|known|specified)|unk|n\.? ?s\.?|don'?t know)(?: age)?$/;
 
@@ -37,7 +46,9 @@ export function parseAge(text: string): AgeLabel | "all" | "unstated" | undefine
   const lower = text
     .toLowerCase()
     .replace(/[‐-―−]/g, "-")
-    .replace(/\s+/g, " ");
+    .replace(/\s+/g, " ")
+    // The US Census Bureau indents with dots.
+    .replace(/^\.+(?=[a-z]|\d+ [a-z])/, "");
   if (ALL_AGES.test(lower)) return "all";
   if (UNSTATED.test(lower)) return "unstated";
   const bound = BOUND.exec(lower);
@@ -45,11 +56,14 @@ export function parseAge(text: string): AgeLabel | "all" | "unstated" | undefine
     const edge = Number(bound[2]) + (["le", "gt"].includes(bound[1]) ? 1 : 0);
     return parseAge(bound[1].startsWith("l") ? `<${edge}` : `${edge}+`);
   }
-  const label = lower.replace(FILLER, "").replace(/ +/g, " ").trim().replace(/ one$/, " 1");
+  const english = TRANSLATIONS.reduce((label, [words, ours]) => label.replace(words, ours), lower);
+  const label = english.replace(FILLER, "").replace(/ +/g, " ").trim().replace(/ one$/, " 1");
   const bare = BARE.exec(label);
   if (bare) return Number(bare[1]) <= OLDEST_AGE ? { first: Number(bare[1]) } : undefined;
   const range = RANGE.exec(label);
   if (range) return closed(Number(range[1]), Number(range[2]));
+  const halfOpen = HALF_OPEN.exec(label);
+  if (halfOpen) return closed(Number(halfOpen[1]), Number(halfOpen[2]) - 1);
   const under = UNDER.exec(label);
   if (under) return closed(0, Number(under[1]) - 1);
   const over = OVER.exec(label);

@@ -6,10 +6,10 @@ import { isNumber } from "./numbers.ts";
 import { filledCells, type Row } from "./row.ts";
 
 const NOTE_MARK =
-  /^(?:(?:data )?sources?\b|(?:foot)?notes?\b|last updated|https?:|[*#†‡©¹²³]|\(?\w[)/] |\[\w{1,2}\])/i;
+  /^(?:(?:data )?sources?\b|fuentes?\b|fonte\b|quelle\b|notas?\b|(?:foot)?notes?\b|last updated|https?:|[*#†‡©¹²³]|\(?\w[)/] |\[\w{1,2}\])/i;
 /** What follows one of these is notes, whatever it looks like. */
 const NOTES_HEADING =
-  /^(?:(?:(?:foot)?notes?|(?:data )?sources?|symbols?(?: legend)?|legend|special values?|(?:available|observation) flags)(?:\(s\))? ?(?::|$)|(?:footnote|fn)seqid$)/i;
+  /^(?:(?:(?:foot)?notes?|(?:data )?sources?|symbols?(?: legend)?|legend|special values?|(?:available|observation) flags)(?:\(s\))? ?(?::|$)|(?:footnote|fn)seqid$|[-_]{3,}$)/i;
 /** The number or letter of a footnote, in a cell of its own. */
 const REFERENCE = /^\(?(?:\d{1,3}|[a-z])\)?$/i;
 

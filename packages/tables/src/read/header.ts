@@ -70,6 +70,7 @@ function* candidates(rows: readonly Row[], isAligned: boolean): Generator<Candid
       fits: next.length === cells.length && !hasFigure(filled) && hasFigure(next),
       isTitle:
         rows[index + 1]?.line > rows[index].line + 1 ||
+        /^table ?\d/i.test(filled[0]) ||
         filled.length < next.filter(Boolean).length ||
         filled.some((cell) => cell.includes(":") || cell.split(" ").length > MOST_WORDS),
     };

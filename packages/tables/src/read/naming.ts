@@ -2,16 +2,7 @@ import { groupBy } from "../collections.ts";
 import { InputError } from "../input-error.ts";
 import { readingNote } from "../notes/reading.ts";
 import { listed } from "../wording.ts";
-import {
-  COUNTS,
-  type Column,
-  ourName,
-  plainName,
-  RATES,
-  scaleIn,
-  UNNAMED,
-  unitsIn,
-} from "./columns.ts";
+import { COUNTS, type Column, ourName, plainName, RATES, UNNAMED } from "./columns.ts";
 import type { Frame } from "./frame.ts";
 import type { ReadOptions } from "./options.ts";
 
@@ -95,25 +86,4 @@ export function withValueNamed(frame: Frame, value: string | undefined): Frame {
       readingNote("column-named", { heading: unnamed[0].heading, column: value }),
     ],
   };
-}
-
-/** Applies the units that the headings state, or that the title does if only one column has counts. */
-export function withUnits(frame: Frame): Frame {
-  const notes = [...frame.notes];
-  const title = unitsIn(frame.title);
-  const counts = frame.columns.filter(({ name }) => COUNTS.includes(name));
-  const columns = frame.columns.map((column): Column => {
-    const { name, heading } = column;
-    const own = scaleIn(heading, name);
-    const scale = own === 1 ? scaleIn(title, name) : own;
-    if (scale === 1) return column;
-    if (own === 1 && counts.length > 1 && COUNTS.includes(name)) {
-      notes.push(readingNote("unit-not-applied", { column: name, scale }));
-      return column;
-    }
-    const statedIn = own === 1 ? "title" : "heading";
-    notes.push(readingNote("unit-applied", { column: name, scale, statedIn }));
-    return { ...column, scale };
-  });
-  return { ...frame, columns, notes };
 }

@@ -3,19 +3,14 @@ import { checkLimit } from "../limits.ts";
 import { readingNote } from "../notes/reading.ts";
 import { agesAsRows } from "./age-columns.ts";
 import { requireFile, requireReadOptions } from "./arguments.ts";
+import { filledDown, sexesAsColumn, withoutPartsOfAreas } from "./blocks.ts";
 import { parseSex } from "./cells.ts";
 import { COUNTS, ourName, RATES } from "./columns.ts";
 import { splitRows } from "./delimited.ts";
 import { countFootnotes } from "./footnotes.ts";
 import { columnHeaded, type Frame, positionOf, withoutRows } from "./frame.ts";
 import { findHeader, hasFigure } from "./header.ts";
-import {
-  checkMapped,
-  withMappedMarked,
-  withOurNames,
-  withUnits,
-  withValueNamed,
-} from "./naming.ts";
+import { checkMapped, withMappedMarked, withOurNames, withValueNamed } from "./naming.ts";
 import { isNumber } from "./numbers.ts";
 import type { ReadOptions } from "./options.ts";
 import { withOpenAges } from "./publishers/eurostat.ts";
@@ -26,6 +21,7 @@ import { filledCells, type Row, type Sheet } from "./row.ts";
 import { type Header, spansAsColumns, stackedHeader } from "./stacked.ts";
 import { Table } from "./table.ts";
 import { decodeText, type SourceFile } from "./text.ts";
+import { withUnits } from "./units.ts";
 import { withoutUnitsRow } from "./units-row.ts";
 import { asLongRows } from "./wide.ts";
 
@@ -112,12 +108,13 @@ export function tidyTable(raw: Frame, options: ReadOptions, wholePopulations = t
   const published = fromPublisher(single, { value: options.value, wholePopulations });
   const mapped = Object.entries(options.columns ?? {}).find(([, theirs]) => theirs === "value");
   const value = mapped?.[0] ?? published.value ?? options.value;
-  const frame = afterChangesOfTerritory(
-    withValueNamed(withOurNames(published.frame, options), value),
-  );
+  const named = withValueNamed(withOurNames(published.frame, options), value);
+  const frame = afterChangesOfTerritory(sexesAsColumn(filledDown(named)));
   const byAge = agesAsRows(frame, value ?? valueInName(frame) ?? "population");
   const long = withUnits(byAge ?? asLongRows(frame, value ?? likelyValue(frame)));
-  return withoutOtherSex(withOpenAges(withoutAgeSummaries(published.finish?.(long) ?? long)));
+  const finished = published.finish?.(long) ?? long;
+  const wanted = wholePopulations ? withoutPartsOfAreas(finished) : finished;
+  return withoutOtherSex(withOpenAges(withoutAgeSummaries(wanted)));
 }
 
 function withoutAgeSummaries(frame: Frame): Frame {

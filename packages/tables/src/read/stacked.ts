@@ -2,6 +2,7 @@ import { groupBy } from "../collections.ts";
 import { checkLimit } from "../limits.ts";
 import { readingNote } from "../notes/reading.ts";
 import { parseAge } from "./age-labels.ts";
+import { PART_OF_AREA, WHOLE_AREA } from "./blocks.ts";
 import { isMissing, parseSex, parseYears } from "./cells.ts";
 import { ourName } from "./columns.ts";
 import { columnHeaded, type Frame, noted, type Span } from "./frame.ts";
@@ -54,6 +55,18 @@ export function filledRight(cells: readonly string[], from: number, width: numbe
   });
 }
 
+/** Urban and rural areas, in a row that stands above other headings. */
+function areasOf(upper: readonly string[], lower: readonly string[]): Span | undefined {
+  const isArea = (cell: string): boolean => PART_OF_AREA.test(cell) || WHOLE_AREA.test(cell);
+  const from = upper.findIndex(isArea);
+  const given = upper.slice(from).filter(Boolean);
+  const below = lower.slice(from).filter(Boolean);
+  const isRepeated = new Set(below).size < below.length && !below.some(isNumber);
+  if (!given.every(isArea) || !given.some((cell) => PART_OF_AREA.test(cell)) || !isRepeated)
+    return undefined;
+  return { heading: "area", labels: filledRight(upper, from, lower.length) };
+}
+
 /** The sexes or years of a row that stands above other headings. */
 function spanOf(upper: readonly string[], lower: readonly string[]): Span | undefined {
   const isSex = (cell: string): boolean => /\D/.test(cell) && parseSex(cell) !== undefined;
@@ -89,7 +102,7 @@ function spannedHeader(rows: readonly Row[], bottom: number): Header | undefined
   const above: string[][] = [];
   for (let at = bottom - 1; at >= Math.max(0, bottom - 2); at--) {
     const upper = rows[at].cellsFrom(0);
-    const span = spanOf(upper, lower);
+    const span = areasOf(upper, lower) ?? spanOf(upper, lower);
     if (!span || span.heading === spans[0]?.heading) break;
     spans.unshift(span);
     above.push(upper);
@@ -111,7 +124,8 @@ function spannedHeader(rows: readonly Row[], bottom: number): Header | undefined
 export function stackedHeader(rows: readonly Row[], found: number): Header | undefined {
   for (const bottom of [found + 2, found + 1, found]) {
     const header = spannedHeader(rows, bottom);
-    const isSexesBelow = sexesBelow(rows[bottom - 1], rows[bottom]) !== undefined;
+    const isByArea = header?.spans?.at(-1)?.heading === "area";
+    const isSexesBelow = !isByArea && sexesBelow(rows[bottom - 1], rows[bottom]) !== undefined;
     if (header && header.top <= found && !isSexesBelow) return header;
   }
   for (const top of [found, found - 1]) {

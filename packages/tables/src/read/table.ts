@@ -10,9 +10,11 @@ import { isMissing, parseSex, parseYears, type Sex } from "./cells.ts";
 import { COUNTS, plainName } from "./columns.ts";
 import { customaryMark, shownMark } from "./decimal-mark.ts";
 import type { Frame } from "./frame.ts";
+import { splitMark, yearOfDate } from "./marks.ts";
 import { type DecimalMark, latinDigits, parseNumber, readsEitherWay } from "./numbers.ts";
 import type { Row } from "./row.ts";
 
+const ENDS_IN_DIGIT = /\d$/;
 const HAS_MARK = /[.,]/;
 /** Statistical tables print a dash for nobody. */
 const NIL = /^[-–—]$/;
@@ -42,7 +44,7 @@ export class Table {
   readonly #marks = new Map<number, DecimalMark | undefined>();
   readonly #tableMark = lazy(() => shownMark(this.#frame));
   readonly #ages = new Map<string, AgeLabel | "all" | "unstated">();
-  readonly #parseYears = memoised((text: string) => parseYears(latinDigits(text)));
+  readonly #parseYears = memoised((text: string) => this.#yearsIn(latinDigits(text)));
   #lastChecked?: Row;
 
   /** @internal */
@@ -130,9 +132,10 @@ export class Table {
 
   /** A number in persons or per person, whatever unit the header states; undefined for an empty cell or `NA`. */
   optionalNumber(row: Row, column: string): number | undefined {
-    const text = this.text(row, column);
+    const cell = this.text(row, column);
     const position = this.#positions.get(column);
-    if (position === undefined || isMissing(text)) return undefined;
+    if (position === undefined || isMissing(cell)) return undefined;
+    const text = ENDS_IN_DIGIT.test(cell) ? cell : this.#unmarked(cell, "figure");
     const { name, scale } = this.#frame.columns[position];
     const mark = HAS_MARK.test(text) ? this.#markOf(row, position, text) : ".";
     const value = parseNumber(text, mark);
@@ -173,7 +176,8 @@ export class Table {
   /** @internal */
   ageOrUnstated(row: Row, column = "age"): AgeLabel | "unstated" | undefined {
     const text = this.text(row, column);
-    let age = this.#ages.get(text) ?? parseAge(latinDigits(text));
+    let age =
+      this.#ages.get(text) ?? parseAge(latinDigits(text)) ?? parseAge(this.#unmarked(text, "age"));
     if (!age) {
       age = parseDateAsAge(text) ?? this.#refuseAge(row, column);
       this.note(readingNote("date-as-age", { cell: text, age: formatAge(age) }));
@@ -200,6 +204,20 @@ export class Table {
   /** An error placed in this table, for the caller to throw. */
   error(problem: string, row?: Row, column?: string): InputError {
     return new InputError(problem, { file: this.file, line: row?.line, column });
+  }
+
+  #unmarked(text: string, kind: Parameters<typeof splitMark>[1]): string {
+    const marked = splitMark(text, kind);
+    if (marked) this.note(readingNote("mark-ignored", { mark: marked.mark }));
+    return marked?.bare ?? text;
+  }
+
+  #yearsIn(text: string): Years | undefined {
+    const bare = parseYears(text) ? text : this.#unmarked(text, "year");
+    const year = yearOfDate(bare);
+    if (year === undefined) return parseYears(bare);
+    this.note(readingNote("dates-as-years"));
+    return { start: year, end: year };
   }
 
   #markOf(row: Row, position: number, text: string): DecimalMark {

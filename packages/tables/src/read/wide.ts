@@ -6,6 +6,7 @@ import { formatYears } from "../years.ts";
 import { isMissing, parseSex, parseYears } from "./cells.ts";
 import { COUNTS, type Column, ourName, RATES, scaleIn, UNNAMED } from "./columns.ts";
 import { type Frame, positionOf } from "./frame.ts";
+import { splitMark } from "./marks.ts";
 import { isNumber } from "./numbers.ts";
 import { cutOut, DerivedRow, type Row } from "./row.ts";
 
@@ -27,7 +28,7 @@ const SEX_IN_HEADING =
 function readHeading({ name, heading, mapped }: Column, position: number): Spread | undefined {
   // A lone x is an age, or R's row numbers; boys and girls are the two sides of a sex ratio.
   if (["", "x", "boys", "girls"].includes(name)) return undefined;
-  let rest = (mapped ? name : heading)
+  let rest = (mapped ? name : (splitMark(heading, "year")?.bare ?? heading))
     .slice(0, 200)
     .replace(/([a-z])(Male|Female|Total)/g, "$1 $2")
     .toLowerCase()

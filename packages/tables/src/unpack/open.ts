@@ -21,6 +21,7 @@ const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
 export async function unpack(
   file: SourceFile | StreamedFile,
   { sheet, places }: OpenOptions = {},
+  isInArchive = false,
 ): Promise<SourceFile | Sheet[]> {
   const { name } = file;
   const content = contentOf(file);
@@ -31,11 +32,24 @@ export async function unpack(
     const whole = await gathered(name, chunks);
     if (startsWith(head, COMPOUND_FILE))
       return (await import("./old-workbook.ts")).oldSheetsOf(whole, sheet);
-    if (startsWith(head, ZIP)) return await (await import("./workbook.ts")).sheetsOf(whole, sheet);
-    return whole;
+    if (!startsWith(head, ZIP)) return whole;
+    const { filesInArchive, onlyTable } = await import("./archive.ts");
+    const files = isInArchive ? undefined : filesInArchive(whole);
+    if (files) return await unpack(onlyTable(name, files), { sheet, places }, true);
+    return await (await import("./workbook.ts")).sheetsOf(whole, sheet);
   } finally {
     await content.return(undefined);
   }
+}
+
+/** The files of a data set: those that were given, or those in a lone zip archive. */
+export async function unzipped(
+  files: readonly (SourceFile | StreamedFile)[],
+): Promise<readonly (SourceFile | StreamedFile)[]> {
+  if (files.length !== 1 || !/\.zip$/i.test(files[0].name)) return files;
+  const whole = await gathered(files[0].name, contentOf(files[0]));
+  const inside = (await import("./archive.ts")).filesInArchive(whole);
+  return inside?.map((one) => ({ ...one, name: `${whole.name}/${one.name}` })) ?? [whole];
 }
 
 /** Options of {@link openTable}. */

@@ -1,5 +1,7 @@
 import { groupBy } from "../../collections.ts";
+import { LIMITS } from "../../limits.ts";
 import { readingNote } from "../../notes/reading.ts";
+import { PART_OF_AREA } from "../blocks.ts";
 import { ourName } from "../columns.ts";
 import {
   type Frame,
@@ -61,7 +63,7 @@ export function unDownload(frame: Frame): Published | undefined {
 }
 
 /** The workbooks of the World Population Prospects, whose title gives the subject and the sex. */
-export function unWorkbook(given: Frame): Published | undefined {
+export function unWorkbook(given: Frame, { wholePopulations }: Wanted): Published | undefined {
   const place = given.columns.find(({ name }) =>
     /^(?:major_area,_region|region,_subregion),_country_or_area/.test(name),
   );
@@ -72,7 +74,14 @@ export function unWorkbook(given: Frame): Published | undefined {
     "separator",
     (row) => type >= 0 && row.cell(type) === "Label/Separator",
   );
-  const named = renamed(filled, { [place.name]: "location", country_code: "code" });
+  // Groups would be counted beside their members, and by single age they exceed the limit of rows.
+  const isCountry = (row: Row): boolean => type >= 0 && /^country/i.test(row.cell(type));
+  const isTooLong = filled.rows.length * filled.columns.length > LIMITS.rows;
+  const places =
+    (wholePopulations || isTooLong) && filled.rows.some(isCountry)
+      ? withoutRows(filled, "group-of-countries", (row) => !isCountry(row))
+      : filled;
+  const named = renamed(places, { [place.name]: "location", country_code: "code" });
   const frame = withoutColumns(named, ({ name }) => BOOKKEEPING.test(name));
   const lines = given.title.split("\n");
   const title =
@@ -107,9 +116,7 @@ function oneRecordAYear(given: Frame): Frame {
   ].map(at);
   const cells = (row: Row, ...positions: number[]): string =>
     positions.map((position) => (position < 0 ? "" : row.cell(position))).join("\n");
-  const frame = withoutRows(given, "part-of-total", (row) =>
-    /^(?:urban|rural|semi-urban)$/i.test(cells(row, area)),
-  );
+  const frame = withoutRows(given, "part-of-total", (row) => PART_OF_AREA.test(cells(row, area)));
   const chosen = new Set(
     [...groupBy(frame.rows, (row) => cells(row, location, year)).values()].flatMap((rows) => {
       const reports = [...groupBy(rows, (row) => cells(row, record, source)).values()];

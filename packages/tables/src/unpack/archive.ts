@@ -1,0 +1,39 @@
+import { unzipSync } from "fflate";
+import { InputError } from "../input-error.ts";
+import { checkLimit } from "../limits.ts";
+import type { SourceFile } from "../read/text.ts";
+import { listed } from "../wording.ts";
+
+/** The parts by which .xlsx and OpenDocument files are known, which are zips too. */
+const OFFICE_PART = /^(?:xl\/|\[Content_Types\]\.xml$|mimetype$)/;
+/** Folders, hidden files, and what macOS adds. */
+const NO_FILE = /\/$|(?:^|\/)(?:\.|__MACOSX\/)/;
+const TABLE = /\.(?:csv|tsv|txt|xlsx?)$/i;
+/** What publishers put beside their table. */
+const ABOUT = /meta_?data|read[ _-]?me|licen[cs]e/i;
+
+/** The files in a zip archive; undefined for a workbook, or for what cannot be unzipped. */
+export function filesInArchive({ name: file, bytes }: SourceFile): SourceFile[] | undefined {
+  const parts: { name: string; originalSize: number; size: number }[] = [];
+  try {
+    unzipSync(bytes, { filter: (part) => parts.push(part) < 0 });
+    if (parts.some(({ name }) => OFFICE_PART.test(name))) return undefined;
+    const size = parts.reduce((all, part) => all + Math.max(part.size, part.originalSize), 0);
+    checkLimit("archiveBytes", size, { file });
+    const files = unzipSync(bytes, { filter: ({ name }) => !NO_FILE.test(name) });
+    return Object.entries(files).map(([name, content]) => ({ name, bytes: content }));
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    return undefined;
+  }
+}
+
+/** The one table among an archive's files, under a name that tells both. */
+export function onlyTable(archive: string, files: readonly SourceFile[]): SourceFile {
+  const tables = files.filter(({ name }) => TABLE.test(name) && !ABOUT.test(name));
+  if (tables.length === 1) return { ...tables[0], name: `${archive}/${tables[0].name}` };
+  const held = tables.length > 0 ? listed(tables.map(({ name }) => name)) : "no table";
+  throw new InputError(`This archive holds ${held}. Unzip it, and name the table to read.`, {
+    file: archive,
+  });
+}
