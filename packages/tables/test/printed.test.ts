@@ -94,3 +94,23 @@ test("rows in different units are refused", () => {
   const mixed = () => read("year,unit,population", "2010,persons,24000", "2020,thousands,25");
   expect(refusal(mixed).message).toContain("different units");
 });
+
+test("groups between exact ages end a year earlier, but subtotals among single ages do not", () => {
+  const widths = (...ages) => {
+    const table = read("age,mx", ...ages.map((age) => `${age},0.1`));
+    return table.rows.map((row) => table.age(row).width);
+  };
+  expect(widths("0-1", "1-5", "5-10", "10-15", "15+")).toEqual([1, 4, 5, 5, Infinity]);
+  expect(widths("0-4", "4", "5-9", "9", "10-14", "14", "15-19", "19")[0]).toBe(5);
+});
+
+test("a unit that both the file and the user state is applied once", () => {
+  const table = read("age,mx per 1000,qx", "0,25,24");
+  expect([table.divisor("mx", 1000), table.divisor("qx", 1000)]).toEqual([1, 1000]);
+  expect(refusal(() => table.divisor("mx", 100)).message).toContain("Leave out --per");
+});
+
+test("a date gives way to a column of years", () => {
+  const table = read("Census year,Date,population", "2020,1 July,5");
+  expect(table.years(table.rows[0]).start).toBe(2020);
+});

@@ -110,3 +110,19 @@ test("a zip is a folder, or the one table in it", async () => {
   expect(table.number(table.rows[0], "tfr")).toBe(3);
   expect((await rejection(openTable(zip("d.zip", tables)))).message).toContain("d/tfr.csv");
 });
+
+test.each([
+  [["location,indicator,2015-2020", "A,Net migration (thousands),-0.2"], { total: -200 }],
+  [["location,indicator,2015-2020", "A,Net migration rate,-2"], { annualRate: -0.002 }],
+  [["Net migration rate", "location,2015-2020", "A,-2"], { annualRate: -0.002 }],
+])("the title or the indicator says what the figures of %j are", (migration, period) => {
+  expect(inputs({ migration }).migration[0]).toMatchObject(period);
+});
+
+test("a survey's table of fertility may be open at both ends, and end in the TFR", () => {
+  const ages = ["Under 20", "20-24", "25-29", "30-34", "35-39", "40-44", "45+"];
+  const rows = [...ages.map((age) => `A,2018,${age},0.1`), "A,2018,TFR (15-49),3.5"];
+  const { tfr, fertility } = inputs({ fertility: ["location,year,age,asfr", ...rows] });
+  expect(fertility.firstAge).toBe(15);
+  expect(tfr.values[0]).toBeCloseTo(3.5, 10);
+});

@@ -93,7 +93,7 @@ export function readRates(table: Table, group: Group, known: People, per?: numbe
   const { female, male } = known.female ? known : own;
   const women = own.female ?? female;
   if (column === "asfr") {
-    const values = schedule.values.map((rate) => rate / (per ?? 1));
+    const values = schedule.values.map((rate) => rate / table.divisor("asfr", per));
     if (per === undefined && values.some((rate) => rate > 1)) {
       const i = values.findIndex((rate) => rate > 1);
       throw table.error(

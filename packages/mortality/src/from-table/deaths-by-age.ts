@@ -36,7 +36,9 @@ function readCounts(table: Table, rows: readonly Row[], per = 1): Read {
   let events: number[] = [];
   if (table.has("deaths")) events = ageSchedule(table, rows, "deaths").values;
   else if (table.has("mx"))
-    events = ageSchedule(table, rows, "mx").values.map((rate, i) => (rate / per) * totals[i]);
+    events = ageSchedule(table, rows, "mx").values.map(
+      (rate, i) => (rate / table.divisor("mx", per)) * totals[i],
+    );
   return { ages, end: ages[ages.length - 1] + widths[widths.length - 1], events, totals };
 }
 

@@ -142,7 +142,7 @@ export function groupLifeTable(
   const column = sourceColumn(table, group.rows, given);
   const schedule = ageSchedule(table, group.rows, column, { openEnded: true });
   const { ages, rows } = schedule;
-  const values = schedule.values.map((value) => value / (given.per ?? 1));
+  const values = schedule.values.map((value) => value / table.divisor(column, given.per));
   const options = tableOptions(table, schedule, given);
   const infants = infantTable && infantsOf(infantTable, table, group);
   let result: EstimatedLifeTable;

@@ -34,7 +34,7 @@ function partialRates(table: Table, group: Group, options: LifeTablesOptions): P
     const value = nonNegative(table, row, column);
     const exposure = column === "deaths" ? nonNegative(table, row, "population") : 1;
     if (value === undefined || !exposure) return [];
-    const scaled = value / exposure / (options.per ?? 1);
+    const scaled = value / exposure / table.divisor(column, options.per);
     if (!column.endsWith("qx")) return { first, width, exposure, mx: scaled };
     if (scaled > 1)
       throw table.error(

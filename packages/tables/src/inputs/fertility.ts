@@ -60,9 +60,7 @@ function readSchedule(
       stray,
       `The fertility of ${subject} mixes sexes or units. Give women's rates in one column.`,
     );
-  const groups = ageGroups(observations, name, remarks)
-    .map((group) => (group.width === OPEN ? { ...group, width: GROUP_WIDTH } : group))
-    .filter(isFertile);
+  const groups = ageGroups(observations, name, remarks).map(closed).filter(isFertile);
   const last = groups.at(-1);
   if (!last || groups[0].first > CORE_AGES[0] || last.first + last.width < CORE_AGES[1]) {
     throw errorInRow(
@@ -87,6 +85,16 @@ function readSchedule(
   }
   if (error > ROUNDING) remarks.push(rateNote("fertility-shares-scaled"));
   return { years, groups, total, isRates };
+}
+
+/** The rates of "under 20" and of "45+" are those of the five years next to the other groups. */
+function closed(group: AgeGroup): AgeGroup {
+  const { first, width } = group;
+  if (width === OPEN) return { ...group, width: GROUP_WIDTH };
+  const isYoungest = first === 0 && width >= FERTILE_AGES[0] + GROUP_WIDTH && width <= CORE_AGES[0];
+  return isYoungest && group.observation.value > 0
+    ? { ...group, first: width - GROUP_WIDTH, width: GROUP_WIDTH }
+    : group;
 }
 
 function isFertile(group: AgeGroup): boolean {

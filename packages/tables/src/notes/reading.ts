@@ -5,7 +5,7 @@ import { formatCount, listed } from "../wording.ts";
 const UNUSED = {
   empty: "Cells without a figure",
   separator: "Headings and units between the rows",
-  "age-summary": "Median and mean ages",
+  "age-summary": "Summaries among the ages, such as the median age or the TFR,",
   "old-territory": "Figures for the territory before a change of borders, marked as in 1959-,",
   "other-indicator": "Figures of other indicators",
   "part-of-total": "Urban and rural parts of a total",
@@ -76,6 +76,12 @@ export const readingNote = noteMaker({
     level: "assumption",
     weight: 2,
     text: "Dates were read as their years. The day and month were not used.",
+  },
+  "ages-share-bounds": {
+    level: "assumption",
+    weight: 1,
+    text: ({ label, age }: { label: string; age: string }): string =>
+      `Each age group ends where the next begins, so ${label} was read as ${age}.`,
   },
   "labels-filled-down": {
     level: "assumption",

@@ -1,7 +1,7 @@
 /** The names that people and publishers give our columns, without case, spaces or punctuation. */
 const SYNONYMS: Record<string, string> = {
   location:
-    "locationname country countryname countryorarea countryarea regionsubregioncountryorarea place pays país",
+    "locationname country countryname countryorarea countryarea regionsubregioncountryorarea place entity referencearea pays país",
   code: "locationcode",
   parent: "parentlocation parentname",
   year: "years yr period time timeperiod censusyear referenceyear calendaryear referencedate referenceperiod date observationdate censusdate année annee año ano jahr سال",
@@ -15,7 +15,7 @@ const SYNONYMS: Record<string, string> = {
   tfr: "totalfertility totalfertilityrate",
   e0: "lifeexpectancy lifeexpectancyatbirth",
   mx: "nmx asdr deathrate centraldeathrate centraldeathratem agespecificdeathrate mortalityrate",
-  qx: "nqx probabilityofdying probabilityofdyingq",
+  qx: "nqx deathprobability probabilityofdying probabilityofdyingq",
   asfr: "agespecificfertilityrate agespecificfertilityrates",
   percent_asfr: "percentasfr pasfr",
   srb: "sexratioatbirth",

@@ -6,6 +6,9 @@ import { COUNTS, type Column, ourName, plainName, RATES, UNNAMED } from "./colum
 import type { Frame } from "./frame.ts";
 import type { ReadOptions } from "./options.ts";
 
+/** Synonyms that give way to any other. */
+const VAGUE = /^(?:(?:observation_|census_)?date|entity|reference_area)$/;
+
 /** Refuses a mapping from a column that the file does not have. */
 export function checkMapped(frame: Frame, { columns = {} }: ReadOptions): Frame {
   const names = frame.columns.map(({ name }) => name);
@@ -63,8 +66,9 @@ export function withOurNames(frame: Frame, options: ReadOptions): Frame {
   const notes = [...frame.notes];
   const unused = nameless(frame, columns, claimed);
   if (unused.length > 0) notes.push(readingNote("columns-unused", { columns: unused }));
-  for (const [name, fitting] of groupBy(free, ({ heading }) => ourName(heading))) {
-    if (name === undefined || taken.has(name) || fitting.length > 1) continue;
+  for (const [name, all] of groupBy(free, ({ heading }) => ourName(heading))) {
+    const fitting = all.length > 1 ? all.filter((one) => !VAGUE.test(one.name)) : all;
+    if (name === undefined || taken.has(name) || fitting.length !== 1) continue;
     fitting[0].name = name;
     const { heading } = fitting[0];
     if (!plainName(heading).includes(name))

@@ -1,6 +1,7 @@
 import { InputError } from "../input-error.ts";
 import { checkLimit } from "../limits.ts";
 import { readingNote } from "../notes/reading.ts";
+import { withLastAges } from "./age-bounds.ts";
 import { agesAsRows } from "./age-columns.ts";
 import { requireFile, requireReadOptions } from "./arguments.ts";
 import { filledDown, sexesAsColumn, withoutPartsOfAreas } from "./blocks.ts";
@@ -21,7 +22,7 @@ import { filledCells, type Row, type Sheet } from "./row.ts";
 import { type Header, spansAsColumns, stackedHeader } from "./stacked.ts";
 import { Table } from "./table.ts";
 import { decodeText, type SourceFile } from "./text.ts";
-import { withUnits } from "./units.ts";
+import { captionOf, withUnits } from "./units.ts";
 import { withoutUnitsRow } from "./units-row.ts";
 import { asLongRows } from "./wide.ts";
 
@@ -107,21 +108,30 @@ export function tidyTable(raw: Frame, options: ReadOptions, wholePopulations = t
   const single = withMappedMarked(spansAsColumns(withoutRepeatedHeaders(raw)), options);
   const published = fromPublisher(single, { value: options.value, wholePopulations });
   const mapped = Object.entries(options.columns ?? {}).find(([, theirs]) => theirs === "value");
-  const value = mapped?.[0] ?? published.value ?? options.value;
+  const value = mapped?.[0] ?? published.value ?? expected(published.frame, options.value);
   const named = withValueNamed(withOurNames(published.frame, options), value);
   const frame = afterChangesOfTerritory(sexesAsColumn(filledDown(named)));
   const byAge = agesAsRows(frame, value ?? valueInName(frame) ?? "population");
   const long = withUnits(byAge ?? asLongRows(frame, value ?? likelyValue(frame)));
   const finished = published.finish?.(long) ?? long;
   const wanted = wholePopulations ? withoutPartsOfAreas(finished) : finished;
-  return withoutOtherSex(withOpenAges(withoutAgeSummaries(wanted)));
+  return withoutOtherSex(withOpenAges(withLastAges(withoutAgeSummaries(wanted))));
+}
+
+/** What the caller expects unnamed figures to be, unless it is migrants and the file says a rate. */
+function expected(frame: Frame, value: string | undefined): string | undefined {
+  const isRate =
+    value === "migrants" && /migration rate|rate of net migration/i.test(captionOf(frame));
+  return isRate ? "net_migration_rate" : value;
 }
 
 function withoutAgeSummaries(frame: Frame): Frame {
   const age = positionOf(frame, "age");
   if (age < 0) return frame;
   return withoutRows(frame, "age-summary", (row) =>
-    /^(?:median|mean|average) age/i.test(row.cell(age)),
+    /^(?:(?:median|mean|average) age|(?:tfr|gfr|cbr)\b|(?:total|general) fertility|crude birth)/i.test(
+      row.cell(age),
+    ),
   );
 }
 

@@ -201,6 +201,16 @@ export class Table {
     return this.#frame.columns[this.#positions.get(column) ?? -1]?.scale ?? 1;
   }
 
+  /** What is left to divide a column by, if the user says that it is per `per`: 1 if the file says so too. */
+  divisor(column: string, per = 1): number {
+    const scale = this.scale(column);
+    if (scale >= 1) return per;
+    if (per === 1 || Math.abs(per * scale - 1) < 1e-9) return 1;
+    throw this.error(
+      `The file gives ${column} per ${Math.round(1 / scale)}, and not per ${per}. Leave out --per.`,
+    );
+  }
+
   /** An error placed in this table, for the caller to throw. */
   error(problem: string, row?: Row, column?: string): InputError {
     return new InputError(problem, { file: this.file, line: row?.line, column });

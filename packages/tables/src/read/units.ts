@@ -14,6 +14,12 @@ function scaleInCell(text: string, unitColumn: string, name: string): number {
   return scaleIn(`(${text.replace(/^THS(?:_PER)?$/, "thousands")})`, name);
 }
 
+/** What the title says of the figures, and the column `indicator` if all rows have the same. */
+export function captionOf(frame: Frame): string {
+  const indicators = textsOf(frame, "indicator");
+  return indicators.size === 1 ? `${frame.title}\n${[...indicators]}` : frame.title;
+}
+
 /** The column of units that scales some figures, if there is one. */
 function unitColumnOf(frame: Frame, name: string): { from: string; scale: number } | undefined {
   for (const { name: from } of frame.columns.filter((one) => UNIT_COLUMN.test(one.name))) {
@@ -37,7 +43,7 @@ function unitColumnOf(frame: Frame, name: string): { from: string; scale: number
  */
 export function withUnits(frame: Frame): Frame {
   const notes = [...frame.notes];
-  const title = unitsIn(frame.title);
+  const title = unitsIn(captionOf(frame));
   const counts = frame.columns.filter(({ name }) => COUNTS.includes(name));
   const used = new Set<string>();
   const scaled = frame.columns.map((column): Column => {
