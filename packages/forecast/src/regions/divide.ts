@@ -7,6 +7,7 @@ import {
 } from "@popcast/population";
 import type { Location } from "@popcast/tables";
 import { totalOf } from "../base/census.ts";
+import { countedBase } from "../base/counted.ts";
 import { regionErrorNote } from "../notes/region-errors.ts";
 import { regionNote } from "../notes/regions.ts";
 import type { ForecastOptions } from "../options/forecast.ts";
@@ -17,7 +18,6 @@ import { timingOf } from "../projection/project.ts";
 import { reportedOf } from "../projection/reported.ts";
 import { follow, readersOf, type Tracked, tracker } from "../projection/tracker.ts";
 import { ownSexRatio } from "../rates/sex-ratio.ts";
-import { countedBase } from "../results/counted.ts";
 import { assemble, type Forecast } from "../results/forecast.ts";
 import { givenObservations } from "../results/observations.ts";
 import { familyDoubt, regionBaseError } from "./coverage.ts";

@@ -1,23 +1,8 @@
-import type { BasePopulation } from "@popcast/population";
-import { covered } from "../base/errors/base-error.ts";
-import type { ForecastOptions } from "../options/forecast.ts";
-
 /** The persons of both sexes in each age group of a base year, before any error is drawn. */
 export interface CountedBase {
   readonly ageSpan: number;
   /** From birth. The last group is open. */
   readonly persons: readonly number[];
-}
-
-/** The count, raised by any coverage that the options state, or by the `repair` of its youngest groups. */
-export function countedBase(
-  counts: Pick<BasePopulation, "female" | "male">,
-  ageSpan: number,
-  { base: settings = {} }: Pick<ForecastOptions, "base">,
-  repair: readonly number[] = [],
-): CountedBase {
-  const { female, male } = covered({ ...counts, ageSpan }, settings);
-  return { ageSpan, persons: female.map((women, age) => (women + male[age]) * (repair[age] ?? 1)) };
 }
 
 /** The count of some places together, up to the lowest of their open ages. */

@@ -17,6 +17,8 @@ export function makeSortable(table: HTMLTableElement, choose: (name: string) => 
   const [body] = table.tBodies;
   const titles = [...table.rows[0].cells];
   titles.forEach((title, column) => {
+    // Browsers print a header's buttons only on its first page, so the style prints this instead.
+    title.dataset.title = title.textContent;
     asButton(title, () => {
       const isAscending = title.ariaSort === null ? column === 0 : title.ariaSort === "descending";
       for (const other of titles) other.ariaSort = null;

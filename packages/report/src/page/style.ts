@@ -51,6 +51,8 @@ th[aria-sort="descending"]::after { content: " ▼"; }
   thead th, th:first-child { white-space: normal; }
   th:first-child { overflow-wrap: anywhere; }
   thead { display: table-header-group; break-inside: avoid; }
+  thead button { display: none; }
+  th[data-title]::before { content: attr(data-title); }
   h2 { break-after: avoid; }
 }
 @page { margin: 10mm; }
