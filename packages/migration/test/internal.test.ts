@@ -74,6 +74,33 @@ test("a doubtful census weakens the trend of counts, but not that of a register"
   expect(growing(1e5, "series", 1).trend).toBeCloseTo(growing(1e5, "series").trend, 9);
 });
 
+test("a doubtful census is believed less on losses than on gains", () => {
+  const rate = (shape, doubt) => {
+    const [{ steady, trend }] = learnRegionalMoves([{ persons: persons(1e6, shape) }, ...rest()], {
+      doubt,
+    });
+    return steady + trend;
+  };
+  const young = (group) => 0.9 ** group * (group < 3 ? 1.5 : 1);
+  const city = (group) => (group < 4 ? 0.7 : group < 8 ? 1.3 : 1);
+  expect(rate(young, 0)).toBeLessThan(-0.005);
+  expect(rate(young, 1)).toBeCloseTo(rate(young, 0) / 4, 9);
+  expect(rate(city, 0)).toBeGreaterThan(0.005);
+  expect(rate(city, 1)).toBeCloseTo(rate(city, 0), 9);
+});
+
+test("a known past narrows the first years, and not the distant ones", () => {
+  const known = growing(1e5, "series");
+  const ratio = (period) => {
+    const [own, unknown] = [known, { ...known, firstSd: known.sd }].map((moves) =>
+      variance(moved(moves, { period, count: 2000 })),
+    );
+    return own / unknown;
+  };
+  expect(ratio(0)).toBeLessThan(0.8);
+  expect(ratio(15)).toBeCloseTo(1, 1);
+});
+
 test("a trend fades, and both steps follow the same rate", () => {
   const moves = growing(1e5, "series");
   const rate = (options) => Math.log1p(moved(moves, options)[0] / 1000) / options.step;

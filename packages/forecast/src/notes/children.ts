@@ -16,22 +16,32 @@ interface Contradiction extends Figures {
 /** A step between cohorts below this share is not worth explaining. */
 const NOTABLE_STEP = 0.05;
 
-function contradiction({ location, implied, given, used, kept }: Contradiction): string {
+/** The step between the cohorts before and after the base year, if it is worth explaining. */
+function stepOf({ used, kept }: Contradiction): string {
   const change = used / kept - 1;
+  return Math.abs(change) < NOTABLE_STEP
+    ? ""
+    : ` So its births start about ${(100 * Math.abs(change)).toFixed(0)}% ${change < 0 ? "below" : "above"} the level of the children in the base year, and that step reaches ages 5-9 after five to ten years. It comes from this disagreement: do not plan schools on it.`;
+}
+
+function contradiction(figures: Contradiction): string {
+  const { location, implied, given, used } = figures;
   const choice =
     used === given
       ? "The forecast goes on from the given rate."
       : `The forecast weighs the two, and goes on from ${used.toFixed(2)}.`;
-  const step =
-    Math.abs(change) < NOTABLE_STEP
-      ? ""
-      : ` So its births start about ${(100 * Math.abs(change)).toFixed(0)}% ${change < 0 ? "below" : "above"} the level of the children in the base year, and that step reaches ages 5-9 after five to ten years. It comes from this disagreement: do not plan schools on it.`;
-  return `The children under 5 in ${location} imply a total fertility of ${implied.toFixed(2)} in the five years before the base year, but the given rates say ${given.toFixed(2)}. ${choice}${step} Check both sources.`;
+  return `The children under 5 in ${location} imply a total fertility of ${implied.toFixed(2)} in the five years before the base year, but the given rates say ${given.toFixed(2)}. ${choice}${stepOf(figures)} Check both sources.`;
+}
+
+function doubted(figures: Contradiction): string {
+  const { location, implied, used } = figures;
+  return `The children under 5 in ${location} imply a total fertility of ${implied.toFixed(2)}. It has no rate of its own, and its count of children may be wrong. The forecast weighs that figure against the rate of the wider area, and goes on from ${used.toFixed(2)}.${stepOf(figures)}`;
 }
 
 /** Notes on the census as evidence on fertility. */
 export const childrenNote = noteMaker({
   "census-contradicts-fertility": { level: "warning", weight: 3, text: contradiction },
+  "children-doubted": { level: "warning", weight: 2, text: doubted },
   "fertility-weighed": {
     level: "assumption",
     weight: 2,

@@ -62,5 +62,11 @@ export function childrenOfRegion(
         childrenNote("census-contradicts-fertility", { location: inputs.location, ...own })
       : contradiction;
   if (note) remarks.push(note);
+  else if (
+    !inputs.tfr &&
+    census &&
+    contradicts({ ...own, implied: own.kept, given: own.used }, census.children)
+  )
+    remarks.push(childrenNote("children-doubted", { location: inputs.location, ...own }));
   return { children: own, contradiction: note || undefined };
 }

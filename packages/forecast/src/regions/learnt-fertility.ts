@@ -11,6 +11,8 @@ import { priorTies } from "./ties.ts";
 const SD = { rates: 0.015, census: 0.04, inDoubt: 0.05 };
 /** How widely regions' fertility differs, for those of which nothing is known. */
 const BETWEEN_REGIONS = 0.14;
+/** With no rates to set against it, this part of a region's excess or lack of children is put down to a census that is wholly in doubt. */
+const MISREPORTED = 1 / 3;
 
 /** What is known of the regions' multiples of their parent's fertility. */
 export interface Multiples {
@@ -36,8 +38,8 @@ function atBaseYear(
   if (!census) return { ...tie, last, lastSd: Math.sqrt(variance) };
   const [chance, other] = [1 / census.children, SD.census ** 2 + inDoubt];
   const weight = variance / (variance + chance + other);
-  // With no rates to set against it, only chance is taken out of the count: what else is in it recurs in the next.
-  const moved = yearsSince === undefined ? variance / (variance + chance) : weight;
+  const alone = ((1 - MISREPORTED * doubt) * variance) / (variance + chance);
+  const moved = yearsSince === undefined ? alone : weight;
   return {
     ...tie,
     last: last + moved * (Math.log(census.ratio) - last),

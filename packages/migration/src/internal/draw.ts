@@ -28,10 +28,10 @@ interface Shape {
   readonly count: number;
 }
 
-/** The level of the rate, at `[period * count + trajectory]`. Its error is a stationary autoregression. */
+/** The level of the rate, at `[period * count + trajectory]`. Its error is an autoregression, which grows from `firstSd` to `sd`. */
 function drawLevels(
   random: Random,
-  { steady, trend, sd }: RegionalMoves,
+  { steady, trend, sd, firstSd = sd }: RegionalMoves,
   { step, times, count }: Shape,
   scales: Float64Array,
 ): Float32Array {
@@ -42,7 +42,10 @@ function drawLevels(
     const years = (period + 0.5) * step;
     const expected =
       steady * Math.exp(-years / STEADY_YEARS) + trend * Math.exp(-years / TREND_YEARS);
-    const fresh = period === 0 ? sd : sd * Math.sqrt(1 - kept ** 2);
+    // The first period's middle is half a step from the base year.
+    const fresh = Math.sqrt(
+      period === 0 ? kept * firstSd ** 2 + (1 - kept) * sd ** 2 : (1 - kept ** 2) * sd ** 2,
+    );
     for (let j = 0; j < count; j++) {
       errors[j] = kept * errors[j] + scales[j] * normal(random, 0, fresh);
       levels[period * count + j] = expected + errors[j];

@@ -39,6 +39,8 @@ export interface RegionalMoves {
   readonly trend: number;
   /** The standard deviation of the rate about those two. */
   readonly sd: number;
+  /** The same in the base year, which is less where its past has shown the rate. Default: `sd`. */
+  readonly firstSd?: number;
 }
 
 /** The sd of a place's yearly net rate about what its ages suggest, where nothing else is known. */
@@ -60,6 +62,14 @@ function spreadOf(surprises: readonly (number | undefined)[], sizes: readonly nu
   const own =
     Math.sqrt(Math.PI / 2) * mean(known.map(({ value, sd }) => Math.abs(value - median) / sd));
   return Math.sqrt((known.length * own ** 2 + PRIOR_REGIONS) / (known.length + PRIOR_REGIONS));
+}
+
+/**
+ * Too many children for the adults look like adults who left. But high fertility, understated ages and
+ * padded households look the same, so a doubtful census is believed less on losses than on gains.
+ */
+function believedOfAges(rate: number, trust: number): number {
+  return rate < 0 ? trust * rate : rate;
 }
 
 function checkRecords(records: readonly RegionRecord[], doubt: number): void {
@@ -101,8 +111,11 @@ export function learnRegionalMoves(
       levelled(rates, -meanRate(rates, persons) / ownMobility);
     const ownMobility = meanRate({ female: mobility, male: mobility }, persons);
 
-    const keeping = moving(keepingRates(persons, all));
-    const [steady, pull] = [meanRate(keeping, persons), trust * pullOf(persons, all)];
+    const byAges = moving(keepingRates(persons, all));
+    const [steady, pull] = [meanRate(byAges, persons), pullOf(persons, all)].map((rate) =>
+      believedOfAges(rate, trust),
+    );
+    const keeping = levelled(withoutLevel(byAges), steady / ownMobility);
     const readings = censuses[r]?.value ?? registers[r];
     const correction = readings
       ? moving(correctionOf(levelled(keeping, pull / ownMobility), readings, mobility))
@@ -146,6 +159,8 @@ export function learnRegionalMoves(
     const lasting = (spread * usual) ** 2;
     const passing = ((PASSING_SD ** 2 + PASSING_VARIANCE / sizes[r]) * BEST_YEARS) / years;
     const believed = ((evidence === "series" ? 1 : trust) * lasting) / (lasting + passing);
-    return { ...region, evidence, years, trend: pull + believed * value, sd: spread * usual };
+    const sd = spread * usual;
+    const firstSd = sd * Math.sqrt(1 - believed);
+    return { ...region, evidence, years, trend: pull + believed * value, sd, firstSd };
   });
 }
