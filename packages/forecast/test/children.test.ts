@@ -170,3 +170,25 @@ test("a region whose own rate contradicts its census says so, as do its regions 
   };
   expect(warningOf(reviewData(check)).figures.location).toBe("North");
 });
+
+test.each([5, 1])(
+  "the repair agrees with DemoTools' basepop_five, in steps of %i",
+  async (step) => {
+    const bySex = (row) =>
+      ["female", "male"].flatMap((sex) =>
+        Array.from({ length: 21 }, (_, group) => row(sex, group)),
+      );
+    const dataset = datasetOf({
+      population: bySex((sex, g) => `Arden,2020,${sex},${5 * g},${g < 2 ? 5e4 : 1e5 * 0.88 ** g}`),
+      mortality: bySex((sex, g) => `Arden,2015-2020,${sex},${5 * g},0.01`),
+      tfr: ["Arden,2010-2015,5", "Arden,2015-2020,4"],
+    });
+    const { of } = await run(dataset, { step, to: 2025, rates: "fixed", children: "repaired" });
+    const { persons } = of("Arden").base;
+    const group = (g) =>
+      persons.slice((5 * g) / step, (5 * (g + 1)) / step).reduce((a, b) => a + b);
+    // What basepop_five gives for both sexes from the same women, life table and rates.
+    expect(group(0) / 197_492).toBeCloseTo(1, 1.7);
+    expect(group(1) / 217_241).toBeCloseTo(1, 1.7);
+  },
+);

@@ -18,8 +18,11 @@ export { type IntervalScores, intervalScores } from "./interval-scores.ts";
 export { type Outcome, type OutcomeOptions, scoreOutcome } from "./outcome.ts";
 export {
   backtestRegions,
+  planRegionBacktest,
   type RegionBacktest,
   type RegionBacktestOptions,
+  type RegionBacktestPlan,
 } from "./regions/backtest.ts";
+export { type RegionDraws, type RegionJob, runRegionJob } from "./regions/job.ts";
 export type { RegionOutcome, RegionScores } from "./regions/outcome.ts";
 export { type Scores, summariseScores } from "./scores.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { backtestRegions } from "../src/index.ts";
+import { backtestRegions, planRegionBacktest, runRegionJob } from "../src/index.ts";
 import { datasetOf } from "./regional-data.ts";
 
 const census = (place, year, size) =>
@@ -42,6 +42,16 @@ test("totals and every age group are scored, for popcast and each baseline", () 
   expect(overall.map(({ indicator, n }) => `${indicator} ${n}`)).toEqual(
     ["population 2", "share 2", "population_by_age 32"].flatMap((row) => [row, row, row, row]),
   );
+});
+
+test("the scores are the same when the regions are shared among jobs", () => {
+  const { jobs, score } = planRegionBacktest(datasetOf(tables()), OPTIONS);
+  const [whole] = jobs;
+  const [first, second] = [["Arden", "North"], ["South"]].map((only) =>
+    runRegionJob(structuredClone({ ...whole, forecast: { ...whole.forecast, only } })),
+  );
+  expect(score([{ ...first, draws: new Map([...first.draws, ...second.draws]) }])).toEqual(result);
+  expect(() => score([first])).toThrow(/lack South/);
 });
 
 test("the forecast does not see the later census", () => {

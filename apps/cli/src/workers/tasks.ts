@@ -1,6 +1,7 @@
 import { summariseDraws } from "@popcast/mcmc-core";
 import { runBacktestJob } from "@popcast/validation";
 import { runStretch } from "./advance-chain.ts";
+import { forecastRegions } from "./backtest-regions.ts";
 import { forecastRates } from "./forecast-rates.ts";
 import { projectTree } from "./project-tree.ts";
 
@@ -11,6 +12,7 @@ const TASKS = {
   forecastRates,
   projectTree,
   runBacktestJob,
+  forecastRegions,
 };
 
 export type TaskName = keyof typeof TASKS;

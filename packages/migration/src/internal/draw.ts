@@ -1,9 +1,7 @@
 import { checkCount, checkFields, gamma, normal, type Random } from "@popcast/mcmc-core";
 import { GROUPS, groupReaching, type Sex, totalOf } from "./ages.ts";
-import type { RegionalMoves } from "./learn.ts";
+import { type RegionalMoves, TREND_YEARS } from "./learn.ts";
 
-/** The years in which a trend, or an error in it, falls to 1/e of itself. */
-const TREND_YEARS = 25;
 /** The same for the steady rate: as slowly as a region's fertility nears its parent's. */
 const STEADY_YEARS = 64;
 /** A few places change far more than the rest, so errors follow Student's t. */

@@ -11,6 +11,8 @@ import {
 } from "./evidence.ts";
 import { keepingRates, pullOf } from "./structure.ts";
 
+/** The years in which a trend, or an error in it, falls to 1/e of itself. */
+export const TREND_YEARS = 25;
 /** What passes in a ten-year mean rate: this sd in any place, and this variance for each person. */
 const PASSING_SD = 0.003;
 const PASSING_VARIANCE = 0.1;
@@ -160,7 +162,9 @@ export function learnRegionalMoves(
     const passing = ((PASSING_SD ** 2 + PASSING_VARIANCE / sizes[r]) * BEST_YEARS) / years;
     const believed = ((evidence === "series" ? 1 : trust) * lasting) / (lasting + passing);
     const sd = spread * usual;
-    const firstSd = sd * Math.sqrt(1 - believed);
+    // The past shows the rate at its own middle, and the rate has drifted since.
+    const kept = Math.exp(-years / 2 / TREND_YEARS);
+    const firstSd = sd * Math.sqrt(1 - believed * Math.max(0, 2 * kept - 1));
     return { ...region, evidence, years, trend: pull + believed * value, sd, firstSd };
   });
 }

@@ -13,7 +13,7 @@ function isBaseRow({ indicator, sex, year }: ForecastRow, baseYear: number): boo
   return indicator === "population" && sex === "both" && year === baseYear;
 }
 
-/** The count of all ages and of these groups. Where a repair has moved the 80% interval off it, the median stays. */
+/** The count of all ages and of these groups. Where the 80% interval does not hold it, the median stays. */
 export function baseFigures(
   { base, total }: Pick<Forecast, "base" | "total">,
   rows: readonly ForecastRow[],

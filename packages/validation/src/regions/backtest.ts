@@ -10,9 +10,10 @@ import {
 } from "@popcast/tables";
 import { upTo } from "../backtest/setting.ts";
 import { type Count, countsOf } from "./counts.ts";
+import { type RegionDraws, type RegionJob, runRegionJob } from "./job.ts";
 import { note } from "./notes.ts";
-import { type Findings, type RegionOutcome, type RegionScores, scoreRegions } from "./outcome.ts";
-import { backtestPopulations, type Family } from "./populations.ts";
+import { type RegionOutcome, type RegionScores, scoreRegions } from "./outcome.ts";
+import { type Family, planPopulations } from "./populations.ts";
 import { backtestTie } from "./ties.ts";
 
 /** Deeper than any table of locations. */
@@ -48,6 +49,16 @@ export interface RegionBacktest {
   readonly remarks: readonly Note[];
 }
 
+/** A backtest of regions whose forecasts are yet to be made. */
+export interface RegionBacktestPlan {
+  /** For `runRegionJob`. */
+  readonly jobs: readonly RegionJob[];
+  /** How many regions they forecast. */
+  readonly regions: number;
+  /** Takes the jobs' results, in their order. */
+  score(results: readonly RegionDraws[]): RegionBacktest;
+}
+
 function familiesOf(
   dataset: Dataset,
   { locations = [], depth = ALL_LEVELS }: RegionBacktestOptions,
@@ -69,11 +80,18 @@ function familiesOf(
   return families.filter(({ regions }) => regions.length > 0);
 }
 
-/**
- * Forecasts regions from the data up to `until`, and scores them on what followed: their populations
- * beside three baselines, and any rates of their own beside the published tie.
- */
-export function backtestRegions(dataset: Dataset, options: RegionBacktestOptions): RegionBacktest {
+function nothingToScore(until: number, to: number): InputError {
+  return new InputError(
+    `No region has a count after ${until} (up to ${to}), or rates on both sides of it, so there is nothing to score. Give another --until, or the later counts with --outcomes.`,
+  );
+}
+
+/** `backtestRegions` in parts, for this many workers. The scores do not depend on their number. */
+export function planRegionBacktest(
+  dataset: Dataset,
+  options: RegionBacktestOptions,
+  workers: number = 1,
+): RegionBacktestPlan {
   checkFields("The data set", dataset, ["locations"]);
   checkFields("The options", options, ["until"]);
   const {
@@ -84,7 +102,7 @@ export function backtestRegions(dataset: Dataset, options: RegionBacktestOptions
     seed = 1,
     outcomes: source = dataset,
   } = options;
-  for (const [name, value] of Object.entries({ until, to, depth, trajectories }))
+  for (const [name, value] of Object.entries({ until, to, depth, trajectories, workers }))
     checkCount(`The option ${name}`, value);
   const families = familiesOf(dataset, options);
   const earlier = upTo(dataset, until);
@@ -108,12 +126,8 @@ export function backtestRegions(dataset: Dataset, options: RegionBacktestOptions
     trajectories,
     seed,
   };
-  const total = counted.flatMap(({ regions }) => regions).length;
-  let done = 0;
-  const found: Findings[] = counted.map((family) =>
-    backtestPopulations(family, { earlier, until, later }, request, () =>
-      options.onProgress?.(++done, total),
-    ),
+  const plans = counted.map((family) =>
+    planPopulations(family, { earlier, until, later }, request, workers),
   );
 
   const rates = (["tfr", "e0"] as const).flatMap((rate) =>
@@ -131,16 +145,32 @@ export function backtestRegions(dataset: Dataset, options: RegionBacktestOptions
       }),
     ),
   );
-  if (rates.length > 0) found.push({ outcomes: rates, remarks: [note("regions-ties-alone")] });
-  const outcomes = found.flatMap((one) => one.outcomes);
-  if (outcomes.length === 0)
-    throw new InputError(
-      `No region has a count after ${until} (up to ${to}), or rates on both sides of it, so there is nothing to score. Give another --until, or the later counts with --outcomes.`,
-    );
+  if (plans.length + rates.length === 0) throw nothingToScore(until, to);
   return {
-    until,
-    outcomes,
-    scores: scoreRegions(outcomes),
-    remarks: distinctNotes(found.flatMap((one) => one.remarks)),
+    jobs: plans.flatMap(({ jobs }) => jobs),
+    regions: counted.flatMap(({ regions }) => regions).length,
+    score(results: readonly RegionDraws[]): RegionBacktest {
+      const left = [...results];
+      const found = plans.map(({ jobs, score }) => score(left.splice(0, jobs.length)));
+      if (rates.length > 0) found.push({ outcomes: rates, remarks: [note("regions-ties-alone")] });
+      const outcomes = found.flatMap((one) => one.outcomes);
+      if (outcomes.length === 0) throw nothingToScore(until, to);
+      return {
+        until,
+        outcomes,
+        scores: scoreRegions(outcomes),
+        remarks: distinctNotes(found.flatMap((one) => one.remarks)),
+      };
+    },
   };
+}
+
+/**
+ * Forecasts regions from the data up to `until`, and scores them on what followed: their populations
+ * beside three baselines, and any rates of their own beside the published tie.
+ */
+export function backtestRegions(dataset: Dataset, options: RegionBacktestOptions): RegionBacktest {
+  const { jobs, regions, score } = planRegionBacktest(dataset, options);
+  let done = 0;
+  return score(jobs.map((job) => runRegionJob(job, () => options.onProgress?.(++done, regions))));
 }

@@ -1,16 +1,10 @@
-import {
-  type Forecast,
-  type ForecastRequest,
-  planForecast,
-  runForecastJob,
-  STEP,
-  stockInYear,
-} from "@popcast/forecast";
-import { type Note, quantiles, remarksOf, sum } from "@popcast/mcmc-core";
+import { type ForecastRequest, planForecast, STEP, splitJob } from "@popcast/forecast";
+import { BadInputError, type Note, quantiles, sum } from "@popcast/mcmc-core";
 import type { Dataset, Location } from "@popcast/tables";
 import { scoreOutcome } from "../outcome.ts";
 import { REGION_BASELINES, type Weights } from "./baselines.ts";
 import { bothSexes, type Count, countsOf, GROUPS } from "./counts.ts";
+import type { RegionDraws, RegionJob } from "./job.ts";
 import { note } from "./notes.ts";
 import type { Findings, RegionOutcome } from "./outcome.ts";
 
@@ -31,16 +25,6 @@ export interface Sides {
   readonly until: number;
   /** A region's counts after the cut-off. */
   later(region: Location): Count[];
-}
-
-/** A forecast's trajectories in one year, in all and then by age group. */
-function drawsIn({ total, indicators }: Forecast, year: number): Float64Array[] {
-  const groups = indicators.filter(
-    ({ indicator, sex, age }) => indicator === "population" && sex === "both" && age !== undefined,
-  );
-  return [total, ...groups.map(({ trajectories }) => trajectories)].map((stock) =>
-    stockInYear(stock, year),
-  );
 }
 
 function medianOf(draws: Float64Array): number {
@@ -116,13 +100,31 @@ function scoreYear(
   ];
 }
 
-/** Forecasts a family from the earlier data, and scores its regions' later counts beside the baselines. */
-export function backtestPopulations(
+/** The outcomes of all regions in a year. */
+function scoreFamily(
+  regions: readonly Location[],
+  counts: readonly Count[][],
+  year: Year,
+  draws: readonly Float64Array[][],
+): RegionOutcome[] {
+  // The regions' own sum, since they may leave out a part of their parent.
+  const sums = draws[0].map((first, i) =>
+    first.map((_, j) => draws.reduce((all, own) => all + own[i][j], 0)),
+  );
+  const together = { totals: sums[0], medians: sums.map(medianOf) };
+  return regions.flatMap((region, r) => {
+    const count = counts[r].find((one) => one.year === year.year);
+    return count ? scoreYear(region, r, count, year, draws[r], together) : [];
+  });
+}
+
+/** The jobs that forecast a family from the earlier data, and the scoring of its regions' later counts beside the baselines. */
+export function planPopulations(
   { top, regions }: Family,
   { earlier, until, later }: Sides,
   request: ForecastRequest,
-  onRegion: () => void,
-): Findings {
+  workers: number,
+): { jobs: RegionJob[]; score(results: readonly RegionDraws[]): Findings } {
   const counts = regions.map(later);
   const laterYears = [...new Set(counts.flat().map(({ year }) => year))].sort((a, b) => a - b);
   const plan = planForecast(earlier, {
@@ -161,28 +163,32 @@ export function backtestPopulations(
     })),
   ];
 
-  const indexOf = new Map(regions.map(({ name }, r) => [name, r]));
-  const draws: Float64Array[][][] = [];
-  runForecastJob(job, (forecasts) => {
-    for (const { location, forecast } of forecasts) {
-      if (location.name === top.name)
-        remarks.push(...remarksOf(forecast).filter(({ level }) => level === "warning"));
-      const r = indexOf.get(location.name);
-      if (r === undefined) continue;
-      draws[r] = laterYears.map((year) => drawsIn(forecast, year));
-      onRegion();
-    }
-  });
-  const outcomes = years.flatMap((year, t) => {
-    // The regions' own sum, since they may leave out a part of their parent.
-    const sums = draws[0][t].map((first, i) =>
-      first.map((_, j) => draws.reduce((all, own) => all + own[t][i][j], 0)),
-    );
-    const together = { totals: sums[0], medians: sums.map(medianOf) };
-    return regions.flatMap((region, r) => {
-      const count = counts[r].find((one) => one.year === year.year);
-      return count ? scoreYear(region, r, count, year, draws[r][t], together) : [];
-    });
-  });
-  return { outcomes, remarks };
+  const names = regions.map(({ name }) => name);
+  return {
+    jobs: splitJob(job, workers).map((forecast) => ({
+      forecast,
+      regions: names,
+      years: laterYears,
+    })),
+    score(results: readonly RegionDraws[]): Findings {
+      const byName = new Map(results.flatMap(({ draws }) => [...draws]));
+      const draws = names.map((name) => {
+        const own = byName.get(name);
+        if (!own)
+          throw new BadInputError(`The results lack ${name}. Give that of every job, in order.`);
+        return own;
+      });
+      return {
+        outcomes: years.flatMap((year, t) =>
+          scoreFamily(
+            regions,
+            counts,
+            year,
+            draws.map((own) => own[t]),
+          ),
+        ),
+        remarks: [...remarks, ...results.flatMap(({ warnings }) => warnings)],
+      };
+    },
+  };
 }

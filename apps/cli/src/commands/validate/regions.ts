@@ -1,16 +1,52 @@
 import { describeRegionBacktest } from "@popcast/report";
 import { csvText, regionTables } from "@popcast/runs";
 import { InputError } from "@popcast/tables";
-import { backtestRegions } from "@popcast/validation";
+import {
+  planRegionBacktest,
+  type RegionBacktest,
+  type RegionBacktestPlan,
+  type RegionDraws,
+} from "@popcast/validation";
 import { readConfig } from "../../config/read.ts";
 import { loadData } from "../../disk/load.ts";
 import { loadOutcomes } from "../../disk/outcomes.ts";
 import { withRunFolder } from "../../disk/run/folder.ts";
 import { stepOf } from "../../flags.ts";
 import type { Progress } from "../../terminal/progress.ts";
+import { inOrder, withWorkers } from "../../workers/pool.ts";
 import { parseUncertainty } from "../project/lists.ts";
 import { presentResults } from "../results.ts";
 import type { RegionsFlags } from "./regions-command.ts";
+
+const REDRAW_MS = 250;
+
+function backtestOf(
+  { jobs, regions, score }: RegionBacktestPlan,
+  count: number,
+  progress: Progress,
+): Promise<RegionBacktest> {
+  return withWorkers(
+    Math.max(1, Math.min(count, jobs.length)),
+    async (workers) => {
+      const done = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+      const timer = setInterval(
+        () => progress.update(Atomics.load(done, 0), regions, "Forecasting regions"),
+        REDRAW_MS,
+      );
+      const results: RegionDraws[] = [];
+      try {
+        const running = inOrder(workers, jobs, (job) =>
+          workers.run("forecastRegions", { job, progress: done }),
+        );
+        for await (const result of running) results.push(result);
+      } finally {
+        clearInterval(timer);
+      }
+      return score(results);
+    },
+    { isLong: jobs.length > 0 },
+  );
+}
 
 /** `popcast validate regions`. */
 export async function validateRegions(
@@ -39,12 +75,13 @@ export async function validateRegions(
 
   await withRunFolder({ ...flags, name: "validate-regions" }, async (folder) => {
     progress.update(0, 1, `Forecasting from ${until}`);
-    const backtest = backtestRegions(own.dataset, {
-      ...{ until, to, depth, trajectories, seed, locations, projection, migration },
-      outcomes: later?.dataset,
-      onProgress: (done: number, total: number): void =>
-        progress.update(done, total, "Forecasting regions"),
-    });
+    const options = { until, to, depth, trajectories, seed, locations, projection, migration };
+    const plan = planRegionBacktest(
+      own.dataset,
+      { ...options, outcomes: later?.dataset },
+      flags.workers,
+    );
+    const backtest = await backtestOf(plan, flags.workers, progress);
     const { scores, ages, outcomes } = regionTables(backtest);
     const { report, summary } = describeRegionBacktest(backtest);
     folder.append("outcomes.csv", csvText(outcomes));
