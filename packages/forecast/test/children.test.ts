@@ -180,7 +180,9 @@ test.each([5, 1])(
       );
     const dataset = datasetOf({
       population: bySex((sex, g) => `Arden,2020,${sex},${5 * g},${g < 2 ? 5e4 : 1e5 * 0.88 ** g}`),
-      mortality: bySex((sex, g) => `Arden,2015-2020,${sex},${5 * g},0.01`),
+      mortality: [...bySex((sex, g) => `${sex},${5 * g}`), "female,1", "male,1"].map(
+        (cell) => `Arden,2015-2020,${cell},0.01`,
+      ),
       tfr: ["Arden,2010-2015,5", "Arden,2015-2020,4"],
     });
     const { of } = await run(dataset, { step, to: 2025, rates: "fixed", children: "repaired" });
