@@ -1,6 +1,7 @@
 import { type Draws, type Fit, randomStream } from "@popcast/mcmc-core";
 import { regionalReader, settleLocation } from "../calibrated/location.ts";
 import type { WholeWorld } from "../calibrated/parameters.ts";
+import { warmUpCurve } from "../decline/lone-curve.ts";
 import { moveCurve } from "../decline/move-curve.ts";
 import {
   curveAt,
@@ -20,9 +21,9 @@ import { historyOf } from "./phases.ts";
 import { isCalibrated, rulesOf } from "./settings.ts";
 import type { TfrSpec } from "./spec.ts";
 
-/** Sweeps after each change of world draw. */
+/** Sweeps after each change of world draw. The first draw gets `BURN_IN` times as many. */
+const DECLINE_SWEEPS = 60;
 const RECOVERY_SWEEPS = 20;
-/** The curve gets this many times its usual sweeps under the first draw. */
 const BURN_IN = 20;
 /** An unknown past is drawn this many times for each world draw, each time followed by these sweeps. */
 const PAST_ROUNDS = 6;
@@ -70,6 +71,10 @@ export function drawLocation(
   );
   const past = evidence && pastChain(history, evidence, floor);
   const path = past?.path ?? history.values;
+  const leapTo =
+    rulesOf(constants).leaps && !past && !readRegional
+      ? warmUpCurve(random, steps, curves, () => read(Math.floor(random.uniform() * count)))
+      : undefined;
 
   const parameters = [
     ...locationParameters(history, spec),
@@ -89,7 +94,8 @@ export function drawLocation(
     };
     const times = index === 0 ? BURN_IN : 1;
     settleRecovery(RECOVERY_SWEEPS);
-    if (!past) settleDecline(world, regional, rulesOf(constants).locationSweeps * times);
+    if (leapTo) leapTo(world);
+    else if (!past) settleDecline(world, regional, DECLINE_SWEEPS * times);
     for (let round = 0; past && round < PAST_ROUNDS * times; round++) {
       past.move(random, {
         constants,

@@ -193,8 +193,8 @@ export interface StepRules {
   readonly tentShare: number;
   /** Sweeps over each curve in one iteration of the world. */
   readonly curveSweeps: number;
-  /** Sweeps over a lone location's curve after each change of world draw. */
-  readonly locationSweeps: number;
+  /** Whether a lone location's curve learns leaps, which replace most of its sweeps. */
+  readonly leaps: boolean;
   /** The length of a Hamiltonian trajectory, in conditional standard deviations. */
   readonly duration: number;
   /** That of a second trajectory, if any, which leaves every Δ4 where it is. */
@@ -211,7 +211,7 @@ const FIVE_YEARS: StepRules = {
   jumps: 0,
   tentShare: 1,
   curveSweeps: 1,
-  locationSweeps: 60,
+  leaps: false,
   duration: 3,
   warmup: 200,
   mostDraws: 3000,
@@ -222,7 +222,7 @@ const ONE_YEAR: StepRules = {
   jumps: 4,
   tentShare: 0.35,
   curveSweeps: 3,
-  locationSweeps: 60,
+  leaps: true,
   duration: 1.4,
   shapeDuration: 6,
   warmup: 400,
