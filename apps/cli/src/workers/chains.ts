@@ -32,11 +32,14 @@ const STRETCHES = 10;
 /** In iterations. A kill loses at most a stretch of each chain. */
 const LONGEST_STRETCH = 2000;
 
+/** Both, one after the other. The buffer of `first` is used if it has room, and otherwise doubled. */
 function joined(first: Float64Array, second: Float64Array): Float64Array {
-  const both = new Float64Array(first.length + second.length);
-  both.set(first);
-  both.set(second, first.length);
-  return both;
+  const length = first.length + second.length;
+  const hasRoom = first.buffer.byteLength >= length * first.BYTES_PER_ELEMENT;
+  const room = hasRoom ? new Float64Array(first.buffer) : new Float64Array(2 * length);
+  if (!hasRoom) room.set(first);
+  room.set(second, first.length);
+  return room.subarray(0, length);
 }
 
 /** `sample` of mcmc-core, with the chains on workers. */
