@@ -7,6 +7,13 @@ import { hierarchyOf } from "./hierarchy.ts";
 import { type ChainState, createTransition, startChain } from "./transition.ts";
 
 const SCHEDULE: Schedule = { warmup: 300, thin: 1, minIterations: 900, maxIterations: 5300 };
+/** The annual world has more modes to travel between. */
+const ANNUAL_SCHEDULE: Schedule = {
+  warmup: 400,
+  thin: 4,
+  minIterations: 1600,
+  maxIterations: 12_400,
+};
 
 /** The Markov chain for the female hierarchy of these series. */
 export function e0Sampler(pool: readonly E0Series[], constants: E0Constants): Sampler<ChainState> {
@@ -14,7 +21,7 @@ export function e0Sampler(pool: readonly E0Series[], constants: E0Constants): Sa
   const world = worldParameters(constants);
   return {
     parameters: [...world, ...pool.flatMap(({ location }) => locationParameters(location))],
-    schedule: SCHEDULE,
+    schedule: hierarchy.isAnnual ? ANNUAL_SCHEDULE : SCHEDULE,
     init: (random: Random): ChainState => startChain(random, hierarchy),
     step: createTransition(hierarchy),
     record(state: ChainState, values: Float64Array): void {
