@@ -38,6 +38,12 @@ describe("the data of the model", () => {
     );
   });
 
+  it("keeps an error on the scale that the ratio's heading states", () => {
+    const { readings } = observed(file("year,srb (males per 100 females),se", "2000,110,1.1"));
+    expect(readings[0].srb).toBe(1.1);
+    expect(readings[0].logSe).toBeCloseTo(0.01, 10);
+  });
+
   it.each([
     ["year,boys,girls", "2000,500,400", "2001,7,0"],
     ["year,births,boys,girls", "2000,900,500,400", "2001,7,7,"],

@@ -77,7 +77,7 @@ export function readRatios(table: Table, settings: ReadSettings): Readings {
     const scale = scaleOf(table, row, column, ratio);
     if (scale > 1) perHundred++;
     const srb = ratio / scale;
-    const logSe = statedError(table, row, ratio, srb);
+    const logSe = statedError(table, row, ratio / table.scale(column), srb);
     const births = table.optionalNumber(row, "births");
     const place = { location: locationOf(row), year: midYear(table, row), ...originOf(table, row) };
     return [{ ...place, srb, logSe, births }];

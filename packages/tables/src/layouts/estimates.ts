@@ -27,7 +27,7 @@ export function readEstimate(table: Table, row: Row): { years: Years; estimate?:
     ...(time && { time }),
     ...(source && { source }),
     ...(method && { method }),
-    ...(standardError !== undefined && { standardError }),
+    ...(standardError !== undefined && { standardError: standardError * table.scale("tfr") }),
   };
   const years = time ? { start: Math.floor(time), end: Math.floor(time) } : table.years(row);
   return Object.keys(estimate).length > 0 ? { years, estimate } : { years };

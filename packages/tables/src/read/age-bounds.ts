@@ -17,7 +17,7 @@ export function withLastAges(frame: Frame): Frame {
   const firsts = new Set(labels.map(({ first }) => first));
   const oldest = Math.max(...firsts);
   const isChain =
-    ranges.size >= LEAST_GROUPS &&
+    new Set([...ranges].map(({ first }) => first)).size >= LEAST_GROUPS &&
     [...ranges].every(({ first, width }) => first === oldest || firsts.has(first + width - 1)) &&
     labels.every((one) => ranges.has(one) || one.first === 0 || one.width === OPEN);
   if (!isChain) return frame;

@@ -196,7 +196,7 @@ export class Table {
     return this.#refuse(row, column, "a sex", "Write female or male, or leave it empty for both.");
   }
 
-  /** @internal What a column's numbers were multiplied by. */
+  /** What a column's numbers were multiplied by, for the unit that the file states. */
   scale(column: string): number {
     return this.#frame.columns[this.#positions.get(column) ?? -1]?.scale ?? 1;
   }
