@@ -153,6 +153,30 @@ test("repaired children are shared among the regions, and make no rest", async (
   expect(of("North").total.values[0] / of("Arden").total.values[0]).toBeCloseTo(0.5, 9);
 });
 
+test("regions keep their counted totals as the base, where infants are only moved between ages", async () => {
+  const byAge = (place, infants) =>
+    ["female", "male"].flatMap((sex) =>
+      Array.from({ length: 81 }, (_, age) => {
+        const persons = Math.round(9000 * 0.97 ** age * (age === 0 ? infants : 1));
+        return [place, 2020, sex, age, persons];
+      }),
+    );
+  const [hill, south] = [byAge("Hill", 0.4), byAge("South", 0.8)];
+  const population = [...hill, ...south].map((row) => row.join());
+  const tfr = ["Arden,2018,2.5"];
+  const { of } = await run(datasetOf({ ...REGIONS, fertility: [], population, tfr }), {
+    step: 1,
+    to: 2021,
+    depth: 1,
+    deterministic: true,
+    children: "weighed",
+  });
+  expect(of("Arden").kinds).toContain("infants-evened");
+  const counted = south.reduce((sum, row) => sum + row[4], 0);
+  expect(of("South").total.values[0]).not.toBeCloseTo(counted, 0);
+  expect(of("South").base.persons.reduce((a, b) => a + b)).toBeCloseTo(counted, 3);
+});
+
 test("a region whose own rate contradicts its census says so, as do its regions and the check of the data", async () => {
   const population = [...stableCensus("Hill", 1.3), ...stableCensus("South")];
   const tfr = ["Arden,2018,4.6", "North,2018,4", "South,2018,5.2"];

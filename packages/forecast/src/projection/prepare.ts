@@ -25,7 +25,7 @@ export interface Prepared extends Start {
   readonly isGraduated?: boolean;
   /** What its children say of recent fertility. */
   readonly children?: CensusFertility;
-  /** The factors by which its youngest age groups were repaired. They are part of `baseError`. */
+  /** The factors by which its youngest age groups were repaired, if that added children. They are part of `baseError`. */
   readonly repair?: readonly number[];
   /** What holds of the data and the base, in every scenario. */
   readonly remarks: readonly Note[];

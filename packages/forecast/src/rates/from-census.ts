@@ -1,4 +1,4 @@
-import { mean, type Note, valuesAt } from "@popcast/mcmc-core";
+import { mean, type Note, sum, valuesAt } from "@popcast/mcmc-core";
 import type { BasePopulation, BySex } from "@popcast/population";
 import type { LocationInputs } from "@popcast/tables";
 import type { CensusFertility } from "../base/children.ts";
@@ -35,6 +35,10 @@ function repaired(
     ),
   );
   return { female, male };
+}
+
+function addsChildren({ female, male }: BasePopulation, repair: readonly number[]): boolean {
+  return sum(repair.map((factor, age) => (factor - 1) * (female[age] + male[age]))) >= 1;
 }
 
 /** A location's start after the census's children were set against its fertility. */
@@ -75,7 +79,9 @@ export function withChildren<Given extends Start>(
   return {
     ...start,
     rates: { ...rates, fertility: { ...fertility, tfr } },
-    ...(repair && { repair, baseError: repaired(start, repair) }),
+    ...(repair && { baseError: repaired(start, repair) }),
+    // Moving children between ages leaves the totals that people know from the census to be shown.
+    ...(repair && addsChildren(base, repair) && { repair }),
     children: evidence.fertility,
     remarks: repair ? remarks.map(afterRepair) : remarks,
   };

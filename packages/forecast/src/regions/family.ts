@@ -16,7 +16,7 @@ export interface Parent extends ReportedRates {
   /** What its children say of recent fertility, and the warning if they contradict a region's own rates. */
   readonly children?: CensusFertility;
   readonly contradiction?: Note;
-  /** The factors by which the youngest age groups of the whole tree were repaired. */
+  /** The factors by which the youngest age groups of the whole tree were repaired, if that added children. */
   readonly repair?: readonly number[];
   /** Its persons in the base year, by the projection's ages and without any error. */
   readonly base: BySex<ArrayLike<number>>;
