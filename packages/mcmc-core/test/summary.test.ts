@@ -1,6 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { fixedTrajectories, quantiles, summariseTrajectories } from "../src/index.ts";
+import {
+  fixedTrajectories,
+  quantiles,
+  randomStream,
+  studentT,
+  summarise,
+  summariseTrajectories,
+} from "../src/index.ts";
 import { order } from "../src/summary/order.ts";
 
 const awkward = fc.array(
@@ -49,3 +56,20 @@ test("a fixed path summarises to itself, year by year", () => {
     [2028, 2, 2, 2],
   ]);
 });
+
+test.each([1, 2, 41, 1000, 1001])(
+  "a summary of %i heavy-tailed values is that of a full sort",
+  (size) => {
+    const random = randomStream(size, "summary");
+    const values = Float64Array.from({ length: size }, () => Math.round(5 * studentT(random, 1)));
+    const sorted = values.toSorted();
+    const [lower95, lower80, median, upper80, upper95] = [0.025, 0.1, 0.5, 0.9, 0.975].map((p) => {
+      const at = p * (size - 1);
+      return sorted[Math.floor(at)] + (at % 1) * (sorted[Math.ceil(at)] - sorted[Math.floor(at)]);
+    });
+    const mean = values.reduce((total, value) => total + value) / size;
+    const expected = { mean, lower95, lower80, median, upper80, upper95 };
+    for (const [name, value] of Object.entries(summarise(values)))
+      expect(value + 0).toBe(expected[name] + 0);
+  },
+);

@@ -1,7 +1,7 @@
 import { createTrajectories, randomStream, uniform } from "@popcast/mcmc-core";
 import { afterEach, expect, test, vi } from "vitest";
 import { stateIndicators, stepPopulation, stepRegions } from "../src/index.ts";
-import { simdOf } from "../src/simd/workspace.ts";
+import { createWorkspace, simdOf } from "../src/simd/workspace.ts";
 
 const [AGES, COUNT, PERIODS] = [23, 34, 3];
 const SHARES = [0.6, 0.3, 0.0999, 0.0001];
@@ -81,3 +81,13 @@ test.each(["split", "start", "end"])(
     expect(fast.found).toEqual(plain.found);
   },
 );
+
+test("a workspace that takes over released memory starts from zeros, and only one does", () => {
+  const first = createWorkspace(3, COUNT);
+  const used = first.zeros(3 * COUNT).fill(7);
+  first.release();
+  first.release();
+  const [second, third] = [0, 1].map(() => createWorkspace(3, COUNT).zeros(3 * COUNT));
+  expect([second.buffer === used.buffer, third.buffer === used.buffer]).toEqual([true, false]);
+  expect(second.every((value) => value === 0)).toBe(true);
+});

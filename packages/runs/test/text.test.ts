@@ -81,3 +81,19 @@ describe("a workbook", () => {
     ).toEqual(expected.map((numbers) => ["n", ...numbers.map(String)]));
   });
 });
+
+test("a small number is written as toPrecision rounds it, also at ties and powers of ten", () => {
+  const nearTie = fc
+    .tuple(fc.integer({ min: 999_990, max: 9_999_999 }), fc.integer({ min: 2, max: 16 }))
+    .map(([digits, decimals]) => Number(`${digits}.5e-${decimals}`));
+  const anySize = fc
+    .tuple(fc.double({ min: -1, max: 1, noNaN: true }), fc.integer({ min: -14, max: 4 }))
+    .map(([digits, power]) => digits * 10 ** power);
+  const plain = (value) => `${Number(value.toPrecision(7))}\n`;
+  fc.assert(
+    fc.property(fc.oneof(nearTie, anySize), (value) => csvLine([value]) === plain(value)),
+    { seed: 1, numRuns: 20_000 },
+  );
+  for (const value of [99_999.999, 0.99999996, 9.9999994, 1e-7, -0.1 - 0.2])
+    expect(csvLine([value])).toBe(plain(value));
+});
