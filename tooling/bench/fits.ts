@@ -26,7 +26,8 @@ const PEERS: Record<Step, Record<Model, Peer>> = {
   },
 };
 const MODELS: readonly Model[] = ["tfr", "e0"];
-const SEEDS = [1, 2, 3];
+/** The annual fits take a minute each, so they run once. */
+const SEEDS: Record<Step, readonly number[]> = { 5: [1, 2, 3], 1: [1] };
 
 const made = new Map<string, Cost>();
 
@@ -51,12 +52,12 @@ function leastEffectiveSize(fit: Cost): number {
 /** The world fits in one step: beside the R packages, and how fast they mix. */
 export function benchFits(data: string, step: Step): void {
   const jobs = MODELS.map((model) => {
-    const fits = SEEDS.map((seed) => worldFit(model, data, step, seed));
-    const middle = fits.toSorted((a, b) => a.cpuSeconds - b.cpuSeconds)[1];
+    const fits = SEEDS[step].map((seed) => worldFit(model, data, step, seed));
+    const middle = fits.toSorted((a, b) => a.cpuSeconds - b.cpuSeconds)[fits.length >> 1];
     return { name: `\`${model} --step ${step}\``, peer: PEERS[step][model], fits, middle };
   });
   printTable(
-    "The middle fit of three beside its peer, whose CPU time is scaled up from a few iterations",
+    "The middle seed's fit beside its peer, whose CPU time is scaled up from a few iterations",
     [...BESIDE_PEER, "iterations timed", "scaled to"],
     jobs.map(({ name, peer, middle }) => [
       name,
@@ -72,7 +73,12 @@ export function benchFits(data: string, step: Step): void {
   );
   printTable(
     "Mixing of the slowest world-level parameter",
-    ["job", `CPU with seeds ${SEEDS.join(", ")}`, "effective draws", "per CPU-second, worst seed"],
+    [
+      "job",
+      `CPU with seeds ${SEEDS[step].join(", ")}`,
+      "effective draws",
+      "per CPU-second, worst seed",
+    ],
     jobs.map(({ name, fits, middle }) => [
       name,
       fits.map((fit) => figure(fit.cpuSeconds, " s")).join(", "),

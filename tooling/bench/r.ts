@@ -13,6 +13,12 @@ export function rVersion(name: string): string | undefined {
   return undefined;
 }
 
+/** The path of a file of an installed R package; undefined if there is no such file, or no R. */
+export function rFile(name: string, path: string): string | undefined {
+  const find = `cat(system.file("${path}", package = "${name}"))`;
+  return spawnSync("Rscript", ["-e", find], { encoding: "utf8" }).stdout || undefined;
+}
+
 /** Runs an R script of this folder, and returns the numbers on its last line. */
 export function runR(script: string, ...args: (string | number)[]): number[] {
   const path = fileURLToPath(new URL(script, import.meta.url));

@@ -11,7 +11,7 @@ const SCHEDULE: Schedule = { warmup: 300, thin: 1, minIterations: 900, maxIterat
 const ANNUAL_SCHEDULE: Schedule = {
   warmup: 400,
   thin: 4,
-  minIterations: 1600,
+  minIterations: 1200,
   maxIterations: 12_400,
 };
 
