@@ -129,7 +129,11 @@ conformance("real data folders", () => {
     });
     expect(result.mortality?.[0].female[0]).toBe(159_889 / 9_756_608);
     const byArea = lines("asfr").map((line) => line.replace("Pakistan", "A"));
-    expect(refusal(() => inputs({ population: CENSUS, fertility: byArea })).message).toMatch(
+    const [whole, parts] = [/urban|rural/, /,(?:total|all),/].map((left) =>
+      byArea.filter((line) => !left.test(line)),
+    );
+    expect(inputs({ fertility: byArea }).fertility).toEqual(inputs({ fertility: whole }).fertility);
+    expect(refusal(() => inputs({ population: CENSUS, fertility: parts })).message).toMatch(
       /column area/,
     );
   });

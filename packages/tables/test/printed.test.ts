@@ -114,3 +114,13 @@ test("a date gives way to a column of years", () => {
   const table = read("Census year,Date,population", "2020,1 July,5");
   expect(table.years(table.rows[0]).start).toBe(2020);
 });
+
+test("a last total is of both sexes, unless each sex has one", () => {
+  const [males, females] = [
+    ["Males,", "0+,1"],
+    ["Females,", "0+,2"],
+  ];
+  const last = (...lines) => people(read("age,population", ...lines)).at(-1)[0];
+  expect(last(...males, ...females, "Total,3")).toBe("both");
+  expect(last(...males, "Total,1", ...females, "Total,2")).toBe("female");
+});

@@ -3,6 +3,7 @@ import { readingNote } from "../notes/reading.ts";
 import { parseSex } from "./cells.ts";
 import { PLACE_NAMES } from "./columns.ts";
 import { columnHeaded, type Frame, hasColumns, noted, positionOf, withoutRows } from "./frame.ts";
+import { isNumber } from "./numbers.ts";
 import { type CellSource, DerivedRow, filledCells, type Row } from "./row.ts";
 
 /** Columns in which an empty cell has no meaning of its own. */
@@ -48,20 +49,22 @@ export function filledDown(frame: Frame): Frame {
 export function sexesAsColumn(frame: Frame): Frame {
   const age = positionOf(frame, "age");
   if (age < 0 || hasColumns(frame, "sex")) return frame;
+  const isHeading = (row: Row): boolean => !filledCells(row).some(isNumber);
+  const isTotal = (row: Row): boolean => /^(?:total|all)$/i.test(row.cell(age)) && !isHeading(row);
   const sexOf = (row: Row): string | undefined => {
-    const cell = row.cell(age);
-    const sex = /^\D{3}/.test(cell) ? parseSex(cell) : undefined;
-    const isTotalOfAges = /^(?:total|all)$/i.test(cell) && filledCells(row).length > 1;
-    return sex === "other" || isTotalOfAges ? undefined : sex;
+    const sex = /^\D{3}/.test(row.cell(age)) ? parseSex(row.cell(age)) : undefined;
+    return sex === "other" || isTotal(row) ? undefined : sex;
   };
   const found = new Set(frame.rows.map(sexOf));
   if (!found.has("female") || !found.has("male")) return frame;
   const cells: CellSource[] = [...frame.columns.keys()];
   let sources = ["both", ...cells];
+  // A total in the last row is everybody's, unless each block has one.
+  const hasOwnTotals = frame.rows.filter(isTotal).length === frame.rows.filter(sexOf).length;
   const rows = frame.rows.flatMap((row) => {
-    const sex = sexOf(row);
+    const sex = row === frame.rows.at(-1) && isTotal(row) && !hasOwnTotals ? "both" : sexOf(row);
     if (sex) sources = [sex, ...cells];
-    if (sex && filledCells(row).length === 1) return [];
+    if (sex && isHeading(row)) return [];
     // Figures beside the name of a sex are its total.
     return new DerivedRow(row, sex ? sources.with(age + 1, "") : sources, cells.length);
   });
