@@ -218,3 +218,22 @@ test.each([5, 1])(
     expect(group(1) / 217_241).toBeCloseTo(1, 1.7);
   },
 );
+
+test("a district's lack of children in a doubtful census is believed in part, with a warning", async () => {
+  const population = [...stableCensus("Hill", 1.6), ...stableCensus("South", 0.6)];
+  const e0 = ["Arden,2018,female,66", "Arden,2018,male,63"];
+  const dataset = datasetOf({
+    locations: REGIONS.locations,
+    population,
+    e0,
+    tfr: ["Arden,2018,4.6"],
+  });
+  const [plain, learnt] = await Promise.all(
+    [[], ["regions"]].map(async (uncertainty) =>
+      (await run(dataset, { depth: 1, to: 2025, uncertainty })).of("South"),
+    ),
+  );
+  expect(plain.kinds).not.toContain("children-doubted");
+  const { figures } = learnt.remarks.find(({ kind }) => kind === "children-doubted");
+  expect(figures.used / 4.6).toBeCloseTo((0.6 / 1.1) ** (2 / 3), 2);
+});

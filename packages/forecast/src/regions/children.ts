@@ -4,6 +4,9 @@ import { childrenNote } from "../notes/children.ts";
 import { STEP } from "../options/forecast.ts";
 import type { Member, Parent } from "./family.ts";
 
+/** A region's step in births is told apart from its parent's, if they differ by more than this. */
+const OWN_STEP = 0.05;
+
 /** What a region's census says of its fertility. */
 export interface ChildRatio {
   /** Its children under 5 for each of their possible mothers, over the same for all the regions. */
@@ -62,11 +65,10 @@ export function childrenOfRegion(
         childrenNote("census-contradicts-fertility", { location: inputs.location, ...own })
       : contradiction;
   if (note) remarks.push(note);
-  else if (
-    !inputs.tfr &&
-    census &&
-    contradicts({ ...own, implied: own.kept, given: own.used }, census.children)
-  )
-    remarks.push(childrenNote("children-doubted", { location: inputs.location, ...own }));
+  if (!inputs.tfr && census && used !== given) {
+    const hasStep = contradicts({ ...own, implied: own.kept, given: own.used }, census.children);
+    if (hasStep && (!note || Math.abs(Math.log(used / ratio)) > OWN_STEP))
+      remarks.push(childrenNote("children-doubted", { location: inputs.location, ...own }));
+  }
   return { children: own, contradiction: note || undefined };
 }
