@@ -237,3 +237,16 @@ test("a district's lack of children in a doubtful census is believed in part, wi
   const { figures } = learnt.remarks.find(({ kind }) => kind === "children-doubted");
   expect(figures.used / 4.6).toBeCloseTo((0.6 / 1.1) ** (2 / 3), 2);
 });
+
+test("the repair of an earlier census leaves the base year's total, and does not say otherwise", async () => {
+  const earlier = stableCensus("Arden", 0.7);
+  const total = Math.round(1.1 * earlier.reduce((all, row) => all + Number(row.split(",")[4]), 0));
+  const dataset = datasetOf({ ...RATES, population: [...earlier, `Arden,2025,,,${total}`] });
+  const options = { baseYear: 2025, to: 2030, deterministic: true, children: "repaired" };
+  const forecast = (await run(dataset, options)).of("Arden");
+  expect(forecast.total.values[0]).toBeCloseTo(total, 3);
+  expect(forecast.kinds).not.toContain("children-repaired");
+  expect(forecast.remarks.map(({ figures }) => figures.note?.kind)).toContain(
+    "earlier-children-repaired",
+  );
+});

@@ -3,6 +3,7 @@ import type { Projection } from "@popcast/population";
 import type { AgeSexCounts, LocationInputs } from "@popcast/tables";
 import { stockInYear } from "../inputs/periods.ts";
 import { baseNote } from "../notes/base.ts";
+import { ofEarlierCensus } from "../notes/children.ts";
 import { type ForecastOptions, hasError, hasIntervals } from "../options/forecast.ts";
 import type { Reconstruction } from "../results/forecast.ts";
 import { totalOf } from "./census.ts";
@@ -47,10 +48,14 @@ export function pastOptions(
 /** The ages that an earlier census reached by the base year, scaled to that year's count. */
 export function carriedCensus(
   inputs: LocationInputs,
-  { projection, remarks }: { readonly projection: Projection; readonly remarks: readonly Note[] },
+  {
+    projection,
+    remarks: ofCensus,
+  }: { readonly projection: Projection; readonly remarks: readonly Note[] },
   options: ForecastOptions,
 ): CarriedCensus {
   const { baseYear, step } = inputs;
+  const remarks = ofCensus.map(ofEarlierCensus);
   const [female, male] = [projection.population.female, projection.population.male].map((groups) =>
     groups.map((group) => stockInYear(group, baseYear)[0]),
   );

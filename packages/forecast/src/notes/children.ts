@@ -1,4 +1,4 @@
-import { noteMaker } from "@popcast/mcmc-core";
+import { type Note, noteMaker } from "@popcast/mcmc-core";
 import { persons } from "./words.ts";
 
 interface Figures {
@@ -60,9 +60,22 @@ export const childrenNote = noteMaker({
     text: ({ added, counted, total }: Record<"added" | "counted" | "total", number>): string =>
       `popcast raised the base population from ${persons(total)} to ${persons(total + added)}. The census has fewer young children than the given rates produce, so ${persons(added)} were added to the ${persons(counted)} counted under age 10. If your figures are already adjusted, use --children counted.`,
   },
+  "earlier-children-repaired": {
+    level: "assumption",
+    weight: 2,
+    text: ({ added, counted }: Record<"added" | "counted", number>): string =>
+      `It has fewer young children than the given rates produce, so ${persons(added)} were added to the ${persons(counted)} counted under age 10. This changes the ages of the base year, but not its total.`,
+  },
   "children-estimated": {
     level: "assumption",
     weight: 1,
     text: "A population in the UN's layout is taken to be an estimate that is already adjusted, so its children were left as they are. If it is a raw census that missed children, use --children repaired.",
   },
 });
+
+/** A note on an earlier census, whose repair cannot change the base year's total. */
+export function ofEarlierCensus(note: Note): Note {
+  return note.kind === "children-repaired"
+    ? childrenNote("earlier-children-repaired", note.figures as Record<"added" | "counted", number>)
+    : note;
+}
