@@ -1,6 +1,7 @@
 // @module-tag slow
+import { writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { editedData, popcast, run } from "./popcast.ts";
+import { editedData, newPath, popcast, run } from "./popcast.ts";
 import { PLACES, twoSidedWorld, UNTIL } from "./validate-world.ts";
 
 const QUICK = ["--iterations", 40, "--chains", 1, "--trajectories", 200, "--workers", 1];
@@ -121,4 +122,19 @@ test.each([
   const { code, stderr } = await popcast(["validate", ...args]);
   expect(stderr.replace(/\s+/g, " ")).toMatch(message);
   expect(code).toBe(2);
+});
+
+test("--outcomes leaves out the years that have not come, unless --to names them", async () => {
+  const file = `${newPath("totals")}.csv`;
+  const rows = [2020, 2100].map((year) => `${PLACES[0]},${year},5000000`);
+  writeFileSync(file, ["location,year,population", ...rows].join("\n"));
+  const scored = async (...more) => {
+    const { rows } = await run([
+      ...["validate", "population", PLACES[0], "--data", WORLD, "--until", UNTIL],
+      ...["--outcomes", file, "--as", "project", "--trajectories", 20, "--workers", 1, ...more],
+    ]);
+    return [...new Set(rows("outcomes.csv").map(({ year }) => Number(year)))];
+  };
+  expect(await scored()).toEqual([2020]);
+  expect(await scored("--to", 2100)).toEqual([2020, 2100]);
 });

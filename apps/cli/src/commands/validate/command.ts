@@ -96,7 +96,11 @@ function addBacktest(validate: Command, subject: BacktestSubject): void {
       "after",
       `${HELP}\n\nExample: popcast validate ${subject} --data wpp2019 --until 1990`,
     )
-    .action(async (queries: string[], flags: ValidateFlags): Promise<void> => {
+    .action(async (queries: string[], given: ValidateFlags): Promise<void> => {
+      // The UN's tables go on with projections, and a year that has not come is no outcome.
+      const endsToday =
+        given.outcomes !== undefined && command.getOptionValueSource("to") === "default";
+      const flags = endsToday ? { ...given, to: new Date().getFullYear() } : given;
       const { runValidate } = await import("./run.ts");
       await withProgress(flags.quiet, (progress) => runValidate(subject, queries, flags, progress));
     });
