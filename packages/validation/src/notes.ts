@@ -31,7 +31,7 @@ export const note = noteMaker({
     level: "assumption",
     weight: 3,
     text: ({ revision }: { revision: number }): string =>
-      `The models were not fitted afresh to the world. They are the built-in ones, learnt from the UN's ${revision} revision, with age patterns from that of 2024. Those data may include the years that are scored, so the scores are a little too good.`,
+      `The models were not fitted afresh to the world. They are the built-in ones, learnt from the UN's ${revision} revision${revision === 2024 ? "" : ", with age patterns from that of 2024"}. Those data may include the years that are scored, so the scores are a little too good.`,
   },
   "backtest-learnt-errors": {
     level: "assumption",
