@@ -1,16 +1,16 @@
 // Compiles the assembly/ folder of the package that runs it, into the JSON file that it names.
-// Any further arguments go to the compiler.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 
-const [target, ...ownFlags] = process.argv.slice(2);
+const target = process.argv[2];
 // Warning 112 is about passing vectors to JavaScript, which no export does.
-const FLAGS = "-O3 --enable simd --runtime stub --noAssert --use abort= --disableWarning 112".split(
-  " ",
-);
+const FLAGS =
+  "-O3 --enable simd --runtime stub --importMemory --noAssert --use abort= --disableWarning 112".split(
+    " ",
+  );
 
 const { error } = await asc.main(
-  ["index.ts", "--baseDir", "assembly", "-o", "out.wasm", ...FLAGS, ...ownFlags],
+  ["index.ts", "--baseDir", "assembly", "-o", "out.wasm", ...FLAGS],
   {
     stderr: process.stderr,
     writeFile: (_, bytes) => {

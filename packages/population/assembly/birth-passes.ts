@@ -1,5 +1,5 @@
 // The twin of src/regions/birth-passes.ts, which explains every name. `width` is the bytes of a row.
-import { add, addTo, both, get, mul, PAIR, put } from "./lanes";
+import { add, addTo, both, get, mul, PAIR, put } from "../../../tooling/assembly/doubles";
 
 export function countWomen(
   women: usize,

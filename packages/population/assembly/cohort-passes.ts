@@ -1,5 +1,16 @@
 // The twin of src/regions/cohort-passes.ts, which explains every name. `width` is the bytes of a row.
-import { add, addTo, both, get, max, min, mul, PAIR, put, sub } from "./lanes";
+import {
+  add,
+  addTo,
+  both,
+  get,
+  max,
+  min,
+  mul,
+  PAIR,
+  put,
+  sub,
+} from "../../../tooling/assembly/doubles";
 
 let width: usize = 0;
 // The rows of `FamilySums`.

@@ -1,5 +1,5 @@
 // The twin of src/stepping/cohorts.ts. `width` is the bytes of a row, and `size` those of all rows.
-import { add, addTo, both, get, max, mul, PAIR, put, sub } from "./lanes";
+import { add, addTo, both, get, max, mul, PAIR, put, sub } from "../../../tooling/assembly/doubles";
 
 export function survive(
   start: usize,

@@ -1,5 +1,5 @@
 // The twin of src/stepping/rows.ts. `width` is the bytes of a row, and `size` those of all rows.
-import { add, get, PAIR, put } from "./lanes";
+import { add, get, PAIR, put } from "../../../tooling/assembly/doubles";
 
 export function sumRows(byAge: usize, into: usize, width: usize, size: usize): void {
   memory.fill(into, 0, width);

@@ -1,4 +1,5 @@
-import { createKernel, type Kernel } from "./kernel.ts";
+import type { Kernel } from "@popcast/mcmc-core";
+import { createKernel, type Loops } from "./kernel.ts";
 
 /** With fewer trajectories, setting up a kernel costs more than it saves. */
 const FEWEST_TRAJECTORIES = 32;
@@ -10,7 +11,7 @@ export const plainZeros: Zeros = (length: number): Float64Array => new Float64Ar
 
 /** A kernel with a spare row in its memory, for a result that belongs elsewhere. */
 export interface Simd {
-  readonly kernel: Kernel;
+  readonly kernel: Loops;
   readonly spare: Float64Array;
 }
 
@@ -32,11 +33,11 @@ export interface Workspace {
 }
 
 /** The memory last released. Using it again spares the system from finding and clearing new pages. */
-let released: ReturnType<typeof createKernel>;
+let released: { readonly made: Kernel<Loops>; readonly size: number } | undefined;
 
-function kernelOfSize(size: number): ReturnType<typeof createKernel> {
+function kernelOfSize(size: number): Kernel<Loops> | undefined {
   if (released?.size !== size) return createKernel(size);
-  const made = released;
+  const { made } = released;
   released = undefined;
   new Uint8Array(made.buffer).fill(0);
   return made;
@@ -51,7 +52,7 @@ export function createWorkspace(rows: number, count: number): Workspace {
   const isWorthIt = count >= FEWEST_TRAJECTORIES && count % 2 === 0;
   let made = isWorthIt ? kernelOfSize(size) : undefined;
   if (!made) return { zeros: plainZeros, release: (): void => undefined };
-  const { kernel, buffer } = made;
+  const { loops: kernel, buffer } = made;
   let next = 0;
   const zeros = (length: number): Float64Array => {
     const array = new Float64Array(buffer, next, length);
@@ -62,7 +63,8 @@ export function createWorkspace(rows: number, count: number): Workspace {
   return {
     zeros,
     release(): void {
-      [released, made] = [made ?? released, undefined];
+      if (made) released = { made, size };
+      made = undefined;
     },
   };
 }

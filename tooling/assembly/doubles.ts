@@ -1,6 +1,6 @@
-// Arithmetic on two trajectories at once, in AssemblyScript. An array is the address of its first double.
+// Arithmetic on two doubles at once, in AssemblyScript. An array is the address of its first double.
 
-/** The bytes of two trajectories. */
+/** The bytes of two doubles. */
 export const PAIR: usize = 16;
 
 export function both(value: f64): v128 {
