@@ -24,3 +24,13 @@ test("a second table is matched to the populations, and one that it lacks is nam
   ]);
   expect(kinds(found)).toEqual(["rural: srb-assumed", "rural: no-matching-rows"]);
 });
+
+test.each([
+  ["Under 20", AGES.slice(1), 15, 3.5],
+  ["<15", AGES, 10, 4],
+])("mothers %s are the five years before the next group", (label, older, first, tfr) => {
+  const rows = [label, ...older].map((age) => `${age},0.1`);
+  const [group] = measureFertility(tableOf("age,asfr", rows)).groups;
+  expect(group.rates.ages[0]).toBe(first);
+  expect(group.measures.tfr).toBeCloseTo(tfr, 9);
+});

@@ -1,5 +1,6 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
+import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import {
   ageSchedule,
@@ -170,7 +171,7 @@ test("a folder with any cells changed has problems, or else gives finite inputs"
   );
 });
 
-test("a workbook, a gzip file or a download with any bytes changed gives a result or an InputError", async () => {
+test("a workbook, a gzip file, a zip or a download with any bytes changed gives a result or an InputError", async () => {
   const samples = [
     await workbook("tfr.xlsx", {
       tfr: [
@@ -179,6 +180,16 @@ test("a workbook, a gzip file or a download with any bytes changed gives a resul
       ],
     }),
     { name: "population.csv.gz", bytes: gzipSync(CENSUS.join("\n")) },
+    ...([0, 6] as const).map((level) => ({
+      name: "data.zip",
+      bytes: zipSync(
+        {
+          "d/population.csv": file("p", CENSUS.join("\n")).bytes,
+          "d/readme.txt": Uint8Array.of(65),
+        },
+        { level, mtime: "2020-01-01" },
+      ),
+    })),
     INDICATORS_DOWNLOAD,
     oldWorkbook("tfr.xls", {
       tfr: [

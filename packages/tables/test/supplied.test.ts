@@ -111,6 +111,34 @@ test("a zip is a folder, or the one table in it", async () => {
   expect((await rejection(openTable(zip("d.zip", tables)))).message).toContain("d/tfr.csv");
 });
 
+test("a zip that states too large a size, or less than it holds, is refused", async () => {
+  const stating = (size, level) => {
+    const content = file("", TFR + "\nB,2018,2".repeat(1000)).bytes;
+    const bytes = zipSync({ "tfr.csv": content }, { level });
+    const entry = Buffer.from(bytes).lastIndexOf("PK\x01\x02");
+    new DataView(bytes.buffer, bytes.byteOffset).setUint32(entry + 24, size, true);
+    return { name: "a.zip", bytes };
+  };
+  expect((await rejection(openTable(stating(2e9, 0)))).message).toMatch(/bytes in an archive/);
+  expect((await rejection(openTable(stating(TFR.length, 6)))).message).toMatch(
+    /archive is damaged/,
+  );
+});
+
+test("a time series of the ONS is read by year, without its quarters and months", async () => {
+  const lines = [
+    ...['"Title","Births"', '"CDID","ABCD"', '"Source dataset ID","POP"', '"PreUnit",""'],
+    ...['"Unit",""', '"Release date","08-10-2024"', '"Important notes",""'],
+    ...['"2019","40"', '"2020","44"', '"2020 Q1","11"', '"2020 JAN","4"'],
+  ];
+  const table = await openTable(file("series.csv", lines.join("\n")));
+  expect(table.rows.map((row) => [table.years(row).start, table.number(row, "value")])).toEqual([
+    [2019, 40],
+    [2020, 44],
+  ]);
+  expect(table.remarks.at(-1).figures).toMatchObject({ reason: "part-of-year", lines: 2 });
+});
+
 test.each([
   [["location,indicator,2015-2020", "A,Net migration (thousands),-0.2"], { total: -200 }],
   [["location,indicator,2015-2020", "A,Net migration rate,-2"], { annualRate: -0.002 }],
@@ -126,3 +154,32 @@ test("a survey's table of fertility may be open at both ends, and end in the TFR
   expect(fertility.firstAge).toBe(15);
   expect(tfr.values[0]).toBeCloseTo(3.5, 10);
 });
+
+test.each(["2017-12-31", "31/12/2017", "31 December 2017"])(
+  "a population of %s warns until the stock date is given",
+  async (date) => {
+    const dated = file(
+      "population.csv",
+      CENSUS.join("\n").replace(/,20\d\d,(?=[fm])/g, `,${date},`),
+    );
+    const warns = async (options) => {
+      const dataset = await openDataset([dated], options);
+      const found = locationInputs(dataset, findLocation(dataset, "A"), { step: 5, to: 2050 });
+      return kinds(found).includes("stock-date-differs");
+    };
+    expect(await warns({})).toBe(true);
+    expect(await warns({ stockDate: "31 December" })).toBe(false);
+  },
+);
+
+test.each(["lx", "qx", "dx", "Lx"])(
+  "a life table's %s is never offered as deaths",
+  async (name) => {
+    const mortality = file("mortality.csv", `location,year,sex,age,${name}\nA,2018,female,0,1`);
+    const { message } = await rejection(
+      opened([file("population.csv", CENSUS.join("\n")), mortality]),
+    );
+    expect(message).toContain("Add the column mx");
+    expect(message).not.toContain("--map");
+  },
+);

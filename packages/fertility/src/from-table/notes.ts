@@ -8,6 +8,12 @@ export const tableNote = noteMaker({
     text: ({ age, width }: { age: number; width: number }): string =>
       `The open group ${age}+ was taken to be ${width} years wide.`,
   },
+  "mothers-youngest-group": {
+    level: "assumption",
+    weight: 1,
+    text: ({ age, end }: { age: number; end: number }): string =>
+      `Mothers under ${end} were taken to be aged ${age}-${end - 1}.`,
+  },
   "population-as-women": {
     level: "assumption",
     weight: 3,

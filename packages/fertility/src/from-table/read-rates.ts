@@ -12,7 +12,7 @@ import type { FertilityMeasureOptions } from "../measures/measures.ts";
 import { fertilityRates } from "../measures/rates.ts";
 import { tableNote } from "./notes.ts";
 
-/** The width given to an open last group of mothers, such as 45+. */
+/** The width given to an open group of mothers, such as "under 20" or 45+. */
 const OPEN_WIDTH = 5;
 /** No population has had lower total fertility. */
 const LOWEST_TFR = 0.3;
@@ -44,7 +44,18 @@ function readMothers(table: Table, { rows }: Group, column: string): AgeSchedule
     const age = ageOf(row);
     return age === undefined || (age >= youngest && age <= oldest);
   });
-  return closed(table, ageSchedule(table, mothers, column));
+  return closed(table, fromYoungest(table, ageSchedule(table, mothers, column)));
+}
+
+/** Mothers "under 20" are those of the five years before the next group, as in a data folder. */
+function fromYoungest(table: Table, schedule: AgeSchedule): AgeSchedule {
+  const { ages, widths } = schedule;
+  const [end] = widths;
+  if (ages[0] > 0 || end < CHILDBEARING.first || end > CHILDBEARING.first + OPEN_WIDTH)
+    return schedule;
+  const age = end - OPEN_WIDTH;
+  table.note(tableNote("mothers-youngest-group", { age, end }));
+  return { ...schedule, ages: ages.with(0, age), widths: widths.with(0, OPEN_WIDTH) };
 }
 
 function womensRows(table: Table, rows: readonly Row[]): readonly Row[] {

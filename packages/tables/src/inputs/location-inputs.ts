@@ -149,7 +149,12 @@ export function locationInputs(
     ...(dataset.remarks ?? []),
     ...(dataset.sources.population.remarksOn?.(location) ?? []),
   ];
-  if (stockDate === "31 December" || ownAges) {
+  const hasYearEnds = dataset.sources.population
+    .tables()
+    .some((table) => table.remarks.some(({ kind }) => kind === "year-ends-as-years"));
+  if (stockDate === "mid-year" && hasYearEnds) {
+    remarks.push(populationNote("stock-date-differs"));
+  } else if (stockDate === "31 December" || ownAges) {
     remarks.push(populationNote("stock-date", { stockDate }));
   }
   if (location.aggregate) {

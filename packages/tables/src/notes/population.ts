@@ -26,6 +26,11 @@ export const populationNote = noteMaker({
         ? "Populations are dated mid-year. If yours are of 31 December, give --stock-date december."
         : "Populations are dated 31 December, so the first year of births and deaths is the one after the base year. If yours are of mid-year, give --stock-date mid-year.",
   },
+  "stock-date-differs": {
+    level: "warning",
+    weight: 3,
+    text: "The population table has dates of 31 December, but its populations were taken as of mid-year, so the years of births and deaths do not match them. Give --stock-date december.",
+  },
   "ages-grouped": {
     level: "assumption",
     weight: 1,

@@ -9,6 +9,7 @@ const UNUSED = {
   "old-territory": "Figures for the territory before a change of borders, marked as in 1959-,",
   "other-indicator": "Figures of other indicators",
   "part-of-total": "Urban and rural parts of a total",
+  "part-of-year": "Figures of quarters and months",
   "other-record": "Figures from a less detailed or earlier report of the same place and year",
   "group-of-countries": "Figures of the world and of groups of countries",
   "other-place": "Figures of places that are not in this run",
@@ -76,6 +77,11 @@ export const readingNote = noteMaker({
     level: "assumption",
     weight: 2,
     text: "Dates were read as their years. The day and month were not used.",
+  },
+  "year-ends-as-years": {
+    level: "assumption",
+    weight: 2,
+    text: "Dates of 31 December were read as their years.",
   },
   "ages-share-bounds": {
     level: "assumption",

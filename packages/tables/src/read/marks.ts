@@ -35,3 +35,8 @@ export function yearOfDate(text: string): number | undefined {
   const match = YEAR_FIRST.exec(text) ?? YEAR_LAST.exec(text);
   return match ? Number(match[1]) : undefined;
 }
+
+/** Whether a date that `yearOfDate` reads is 31 December. */
+export function isYearEnd(date: string): boolean {
+  return /\b31(?:st)?\b/i.test(date) && /\b(?:12\b|dec)/i.test(date);
+}

@@ -17,6 +17,7 @@ import type { ReadOptions } from "./options.ts";
 import { withOpenAges } from "./publishers/eurostat.ts";
 import { afterChangesOfTerritory } from "./publishers/human-databases.ts";
 import { fromPublisher } from "./publishers/index.ts";
+import { seriesHeader, seriesRows } from "./publishers/ons.ts";
 import { displayedHeader, displayedRows } from "./publishers/statistics-canada.ts";
 import { filledCells, type Row, type Sheet } from "./row.ts";
 import { type Header, spansAsColumns, stackedHeader } from "./stacked.ts";
@@ -62,7 +63,8 @@ export function readFrame(source: TableFile, options: ReadOptions): Frame {
     throw new InputError("The file is empty. Fill it in or remove it.", { file });
   const isAligned = delimiter === " ";
   const displayed = isAligned ? undefined : displayedHeader(all);
-  const { top, bottom, headings, spans } = displayed ?? headerOf(all, isAligned);
+  const series = seriesHeader(all);
+  const { top, bottom, headings, spans } = series ?? displayed ?? headerOf(all, isAligned);
   const header = all[spans ? bottom : top];
   headings.length = headings.findLastIndex((heading) => heading !== "") + 1;
   const rows = all.slice(bottom + 1);
@@ -84,6 +86,7 @@ export function readFrame(source: TableFile, options: ReadOptions): Frame {
   const columns = headings.map(columnHeaded);
   const { decimal, companion } = options;
   const frame = { file, title, header, columns, rows, delimiter, decimal, notes, spans, companion };
+  if (series) return seriesRows(frame);
   return displayed ? displayedRows(frame) : withoutUnitsRow(frame);
 }
 

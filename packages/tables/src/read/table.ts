@@ -10,7 +10,7 @@ import { isMissing, parseSex, parseYears, type Sex } from "./cells.ts";
 import { COUNTS, plainName } from "./columns.ts";
 import { customaryMark, shownMark } from "./decimal-mark.ts";
 import type { Frame } from "./frame.ts";
-import { splitMark, yearOfDate } from "./marks.ts";
+import { isYearEnd, splitMark, yearOfDate } from "./marks.ts";
 import { type DecimalMark, latinDigits, parseNumber, readsEitherWay } from "./numbers.ts";
 import type { Row } from "./row.ts";
 
@@ -24,6 +24,15 @@ const STRAY_CELLS: Record<string, string> = {
   ",": "Put quotes around names and numbers that hold a comma, and give every column a heading.",
   " ": "Put tabs or commas between the cells if names hold spaces, and give every column a heading.",
 };
+
+/** Columns of a life table, none of which can stand for deaths or their rate. */
+const LIFE_TABLE = ["lx", "qx", "nqx", "px", "npx", "dx", "ndx", "nlx", "person_years"];
+
+function lifeTableAdvice(wanted: readonly string[]): string {
+  return wanted.includes("qx")
+    ? "Add the column mx, which is dx divided by Lx; or qx, which is 1 minus the next age's lx divided by this age's, and 1 at the last age."
+    : 'Add the column mx, which is dx divided by Lx. "popcast lifetable" works it out from qx.';
+}
 
 /** A header and rows. Cells are interpreted when asked for, and a bad one throws an InputError. */
 export class Table {
@@ -97,11 +106,13 @@ export class Table {
   require(...choices: string[]): string {
     const found = choices.find((column) => this.has(column));
     if (found) return found;
+    const isLifeTable = choices.includes("mx") && LIFE_TABLE.some((column) => this.has(column));
     const remedy = this.#frame.companion
       ? "rename the column that holds it"
       : `say which it is with --map ${choices[0]}=COLUMN`;
+    const advice = isLifeTable ? lifeTableAdvice(choices) : `Add it, or ${remedy}.`;
     throw this.error(
-      `There is no column ${listed(choices, "or")}; the header has ${listed(this.columns.filter(Boolean))}. Add it, or ${remedy}.`,
+      `There is no column ${listed(choices, "or")}; the header has ${listed(this.columns.filter(Boolean))}. ${advice}`,
       this.#frame.header,
     );
   }
@@ -226,7 +237,7 @@ export class Table {
     const bare = parseYears(text) ? text : this.#unmarked(text, "year");
     const year = yearOfDate(bare);
     if (year === undefined) return parseYears(bare);
-    this.note(readingNote("dates-as-years"));
+    this.note(readingNote(isYearEnd(bare) ? "year-ends-as-years" : "dates-as-years"));
     return { start: year, end: year };
   }
 
