@@ -1,5 +1,6 @@
-import { closeSync, openSync, readSync, rmSync, writeSync } from "node:fs";
+import { closeSync, openSync, readSync, writeSync } from "node:fs";
 import type { Shelf } from "@popcast/forecast";
+import { remove } from "../disk/held-files.ts";
 
 /** Lends `use` a shelf in this file, which is made only if something is put on it, and removed afterwards. */
 export function withShelf<Result>(path: string, use: (shelf: Shelf) => Result): Result {
@@ -24,6 +25,6 @@ export function withShelf<Result>(path: string, use: (shelf: Shelf) => Result): 
     });
   } finally {
     if (file !== undefined) closeSync(file);
-    rmSync(path, { force: true });
+    remove(path);
   }
 }
