@@ -8,7 +8,9 @@ import {
   summarise,
   summariseTrajectories,
 } from "../src/index.ts";
+import { plainBuckets, simdBuckets } from "../src/summary/buckets.ts";
 import { order } from "../src/summary/order.ts";
+import { selectRanks } from "../src/summary/select.ts";
 
 const awkward = fc.array(
   fc.oneof(fc.integer({ min: 0, max: 3 }), fc.double({ min: -1e300, max: 1e300, noNaN: true })),
@@ -73,3 +75,21 @@ test.each([1, 2, 41, 1000, 1001])(
       expect(value + 0).toBe(expected[name] + 0);
   },
 );
+
+test("the plain passes and WebAssembly's find every rank of a sort, from the least doubles to the greatest", () => {
+  const doubles = fc.array(fc.double({ noNaN: true, noDefaultInfinity: true }), { minLength: 1 });
+  const both = [plainBuckets(300), simdBuckets(300)];
+  expect(both[1]).toBeDefined();
+  fc.assert(
+    fc.property(fc.oneof(awkward, doubles), (list) => {
+      const values = Float64Array.from(list);
+      const ranks = Int32Array.from(list.keys());
+      for (const passes of both) {
+        const into = new Float64Array(list.length);
+        selectRanks(values, ranks, into, passes);
+        expect(into.map((value) => value + 0)).toEqual(values.toSorted().map((value) => value + 0));
+      }
+    }),
+    { seed: 1, numRuns: 300 },
+  );
+});

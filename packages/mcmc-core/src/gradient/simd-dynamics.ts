@@ -1,9 +1,9 @@
+import bytes from "../kernel.generated.json" with { type: "json" };
 import { type Kernel, kernelMaker } from "../kernel.ts";
-import bytes from "./kernel.generated.json" with { type: "json" };
 import type { Metric } from "./metric.ts";
 import type { OwnDynamics } from "./own-dynamics.ts";
 
-/** What assembly/index.ts exports. Arrays are passed as their addresses. */
+/** What assembly/products.ts exports. Arrays are passed as their addresses. */
 type Loops = Record<
   "addBanded" | "addTransposedBanded" | "addProduct" | "addTransposedProduct",
   (...addressesAndNumbers: number[]) => void
