@@ -18,10 +18,11 @@ const MAY_BE_AGE = /^\d{1,3}(?:\.0)?$|^[34]\d{4}$/;
 
 /** Whether a row has a number that cannot be a heading, as a year or one of a run of ages can. */
 export function hasFigure(cells: readonly string[]): boolean {
+  const isFigure = (cell: string): boolean => isNumber(cell) && !parseYears(cell);
+  // Looking for runs of ages is slow, so any number that is no age settles it first.
+  if (cells.some((cell) => !MAY_BE_AGE.test(cell) && isFigure(cell))) return true;
   const ages = lazy(() => new Set(ageHeadings(cells).map(({ position }) => position)));
-  return cells.some(
-    (cell, at) => isNumber(cell) && !parseYears(cell) && !(MAY_BE_AGE.test(cell) && ages().has(at)),
-  );
+  return cells.some((cell, at) => isFigure(cell) && !ages().has(at));
 }
 
 /** How much a row looks like a header: the number of its cells that are names we know. */
