@@ -65,7 +65,7 @@ describe.each([
       fit.out,
       "--detail",
     ]);
-    expect(projection.stdout).toMatch(/fitted\s+afresh/);
+    expect(projection.manifest.assumptions.map(({ kind }) => kind)).toContain("refitted");
   });
 
   test("--until ignores later data", async () => {
