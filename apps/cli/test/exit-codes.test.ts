@@ -30,9 +30,9 @@ describe.each([1, 2])("on %i workers", (workers) => {
   });
 
   test("any other RangeError is a fault in popcast, and exits with 1", async () => {
-    // Numbers are written to seven digits where the forecast is made.
+    // The charts' numbers are rounded to four digits where the forecast is made.
     const fault = `const own = Number.prototype.toPrecision;
-      Number.prototype.toPrecision = function (digits) { return own.call(this, digits === 7 ? 0 : digits); };`;
+      Number.prototype.toPrecision = function (digits) { return own.call(this, digits === 4 ? 0 : digits); };`;
     const NODE_OPTIONS = `--import=data:text/javascript,${encodeURIComponent(fault)}`;
     expect(await project(madeUpWorld(), workers, { NODE_OPTIONS })).toMatchObject({
       code: 1,

@@ -171,6 +171,14 @@ describe.skipIf(!BROWSER)("the playground", () => {
     expect([...new Set(seen)]).toEqual([0, 1 / 3, 2 / 3, 1]);
   });
 
+  /** Its 1,720,000 people have too few children for its fertility, so some are added, and that is said. */
+  async function expectArden() {
+    expect(await text(".finding")).toContain("Arden is forecast to go from 1.75 million in 2020");
+    expect(await page.locator("#forecast").textContent()).toMatch(
+      /raised the base population from 1,720,000 to 1,7[45]\d,\d{3}/,
+    );
+  }
+
   test("reads dropped files of any name, and takes the chosen location, years and smoother", async () => {
     const files = Object.entries(TABLES).map(([name, rows]) => [`${name}.csv`, csvOf(rows)]);
     const dataTransfer = await page.evaluateHandle(
@@ -184,7 +192,7 @@ describe.skipIf(!BROWSER)("the playground", () => {
     await page.locator("#drop").dispatchEvent("drop", { dataTransfer });
     await settled(page);
     expect(await page.locator("#location option").allInnerTexts()).toEqual(NAMES);
-    expect(await text(".finding")).toContain("Arden is forecast to go from 1.72 million in 2020");
+    await expectArden();
 
     await page.locator("#location").selectOption(NAMES[1]);
     await page.locator("#smooth").selectOption("arriaga");
@@ -209,7 +217,7 @@ describe.skipIf(!BROWSER)("the playground", () => {
     const sheets = Object.values(TABLES).map((rows, i) => ({ name: `Sheet${i}`, rows }));
     const buffer = Buffer.concat([...workbookParts(sheets)]);
     await choose({ name: "mine.xlsx", mimeType: "application/octet-stream", buffer });
-    expect(await text(".finding")).toContain("Arden is forecast to go from 1.72 million in 2020");
+    await expectArden();
   });
 
   test("makes no forecast while a file could be two tables", async () => {

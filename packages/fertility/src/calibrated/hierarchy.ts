@@ -44,6 +44,8 @@ export function moveCalibrated(
   clock: Clock,
 ): void {
   const { world, curves, scales } = state;
+  // This chooses the loop that evaluates the curves. A resumed chain must take the same, to the last bit.
+  steps.freedom = world.nu;
   evaluateCurves(steps, curves);
   for (let round = 0; round < ERROR_ROUNDS; round++)
     moveErrors(random, steps, world, scales, priors);

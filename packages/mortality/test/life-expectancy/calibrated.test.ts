@@ -92,7 +92,7 @@ describe("the calibrated preset", () => {
     expect(() => e0World("adil-2017")).toThrow(/No world posterior .* adil-2017/);
   });
 
-  it("recovers the error parameters that made the data", () => {
+  it("recovers the error parameters that made the data", { tags: "slow" }, () => {
     const random = randomStream(4);
     const truth = { omega: 0.6, errors: { rho: 0.5, df: 2.5, volatility: 2, recovery: 0.7 } };
     const pool = Array.from({ length: 40 }, (_, c) => {
@@ -104,7 +104,7 @@ describe("the calibrated preset", () => {
       return { ...seriesOf(female), location: `${c}` };
     });
     const spec = e0Model.specify(pool, { preset: "calibrated" });
-    const { draws } = e0Model.fit(spec, { chains: 1, warmup: 100, iterations: 300 });
+    const { draws } = e0Model.fit(spec, { chains: 1, warmup: 100, iterations: 4000 });
     for (const [name, value] of Object.entries({ omega: truth.omega, ...truth.errors })) {
       const [lower, upper] = quantiles(drawsOf(draws, name), [0.005, 0.995]);
       expect(value, name).toBeGreaterThan(lower);
