@@ -6,7 +6,7 @@ import { peerInputs, withSingleAges } from "./peer-inputs.ts";
 import { runR } from "./r.ts";
 
 /** How much of bayesPop's work is timed: countries in five-year steps, and trajectories in annual ones. */
-const TIMED = { "five-year": 4, "lee-carter": 60, blend: 8 };
+const TIMED = { "five-year": 4, "lee-carter": 600, blend: 40 };
 
 function projection(data: string, step: 1 | 5): (string | number)[] {
   const [tfr, e0] = [worldFit("tfr", data, step), worldFit("e0", data, step)];
