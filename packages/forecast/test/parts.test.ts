@@ -42,7 +42,7 @@ test("the parts of a job give its forecasts in its order, and report all of its 
         expect(costs.reduce((all, cost) => all + cost.periods, 0)).toBe(jobCost(large).periods);
         // The rest of the first state is not known beforehand.
         expect(periods).toBe(jobCost(large).periods + 2);
-        if (sizes[0] > 3) expect(parts.length).toBeGreaterThan(1);
+        if (sizes.length > 1 && locations.length === 0) expect(parts.length).toBeGreaterThan(1);
       },
     ),
     { seed: 1, numRuns: 5 },

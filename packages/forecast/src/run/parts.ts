@@ -20,20 +20,14 @@ function namesOf({ location, regions }: RegionTree): string[] {
 }
 
 /**
- * Runs of names that stay together. The lowest regions of one parent advance together whichever of them
- * are wanted, so they are parted only if they are more than one worker's share.
+ * Runs of names that stay together. The lowest regions of one parent are never parted: they advance
+ * together whichever of them are wanted, so each part would do most of the work again.
  */
-function piecesOf(tree: RegionTree, largest: number, share: number): string[][] {
+function piecesOf(tree: RegionTree, largest: number): string[][] {
   const names = namesOf(tree);
   const isLowest = tree.regions.every(({ regions }) => regions.length === 0);
-  if (names.length <= largest) return [names];
-  if (isLowest) {
-    const size = Math.ceil(names.length / Math.max(1, Math.round(names.length / share)));
-    return Array.from({ length: Math.ceil(names.length / size) }, (_, piece) =>
-      names.slice(piece * size, (piece + 1) * size),
-    );
-  }
-  const pieces = tree.regions.flatMap((region) => piecesOf(region, largest, share));
+  if (isLowest || names.length <= largest) return [names];
+  const pieces = tree.regions.flatMap((region) => piecesOf(region, largest));
   pieces[0].unshift(tree.location.name);
   pieces[pieces.length - 1].push(restName(tree.location));
   return pieces;
@@ -58,7 +52,7 @@ export function splitJob(job: ForecastJob, workers: number): ForecastJob[] {
   if (isWhole || isPointless || size < SMALLEST_SPLIT) return [job];
   const wanted = Math.max(workers, Math.round(size / PART_SIZE));
   const total = namesOf(tree).length;
-  const pieces = piecesOf(tree, total / wanted, total / workers);
+  const pieces = piecesOf(tree, total / wanted);
   const parts = Array.from({ length: wanted }, (): string[] => []);
   for (const [p, piece] of pieces.entries()) {
     const middle = sum(pieces.slice(0, p).map(({ length }) => length)) + piece.length / 2;
